@@ -1,0 +1,1 @@
+"""Exact beam deflections, worked solutions and homework checks."""

@@ -1,0 +1,1 @@
+"""The beam, the one exact solver, and its solution."""

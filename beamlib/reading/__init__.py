@@ -1,0 +1,1 @@
+"""Typed text and files, read without ever being run as code."""

@@ -1,0 +1,105 @@
+"""Units with exact sizes, and the dimension of each kind of quantity.
+
+pint holds its factors as floats, so the sizes live here as fractions; a test compares them.
+"""
+
+from fractions import Fraction
+from typing import NamedTuple
+
+import sympy
+
+# A value with units is a SymPy expression in these three: 10 kN/m is 10000*NEWTON/METRE.
+# No typed symbol can have such a name.
+METRE = sympy.Symbol("[m]", positive=True)
+NEWTON = sympy.Symbol("[N]", positive=True)
+KILOGRAM = sympy.Symbol("[kg]", positive=True)
+BASE_UNITS = (METRE, NEWTON, KILOGRAM)
+
+
+class Dimension(NamedTuple):
+    """Powers of length, force and mass. Mass stands apart because only density uses it."""
+
+    length: int | Fraction = 0
+    force: int | Fraction = 0
+    mass: int | Fraction = 0
+
+    def times(self, other: "Dimension", power: int | Fraction = 1) -> "Dimension":
+        """This dimension multiplied by `other` raised to `power`."""
+        return Dimension(*(a + b * power for a, b in zip(self, other, strict=True)))
+
+    @property
+    def base_unit(self) -> sympy.Expr:
+        return METRE**self.length * NEWTON**self.force * KILOGRAM**self.mass
+
+
+PURE = Dimension()
+LENGTH = Dimension(1)
+AREA = Dimension(2)
+SECOND_MOMENT = Dimension(4)
+CURVATURE = Dimension(-1)
+FORCE = Dimension(0, 1)
+MOMENT = Dimension(1, 1)
+LINE_LOAD = Dimension(-1, 1)
+STRESS = Dimension(-2, 1)
+STIFFNESS = Dimension(2, 1)
+MASS = Dimension(0, 0, 1)
+DENSITY = Dimension(-3, 0, 1)
+
+_DESCRIPTIONS = {
+    PURE: "a pure number or an angle",
+    LENGTH: "a length",
+    AREA: "an area",
+    Dimension(3): "a length³",
+    SECOND_MOMENT: "a length⁴",
+    CURVATURE: "a curvature (1/length)",
+    FORCE: "a force",
+    MOMENT: "a force × length",
+    LINE_LOAD: "a force per length",
+    STRESS: "a force per area",
+    STIFFNESS: "a force × length²",
+    MASS: "a mass",
+    DENSITY: "a mass per volume",
+}
+
+
+def describe(dimension: Dimension) -> str:
+    """A dimension in words, for messages."""
+    powers = zip(("length", "force", "mass"), dimension, strict=True)
+    spelt = " × ".join(name if n == 1 else f"{name}^{n}" for name, n in powers if n)
+    return _DESCRIPTIONS.get(dimension, f"a {spelt}")
+
+
+class Unit(NamedTuple):
+    size: Fraction  # in metres, newtons and kilograms
+    dimension: Dimension
+    system: str  # "SI" or "US"
+
+
+_INCH = Fraction("0.0254")
+_POUND = Fraction("0.45359237") * Fraction("9.80665")
+
+UNITS = {
+    "µm": Unit(Fraction(1, 10**6), LENGTH, "SI"),
+    "mm": Unit(Fraction(1, 1000), LENGTH, "SI"),
+    "cm": Unit(Fraction(1, 100), LENGTH, "SI"),
+    "m": Unit(Fraction(1), LENGTH, "SI"),
+    "km": Unit(Fraction(1000), LENGTH, "SI"),
+    "in": Unit(_INCH, LENGTH, "US"),
+    "ft": Unit(12 * _INCH, LENGTH, "US"),
+    "yd": Unit(36 * _INCH, LENGTH, "US"),
+    "N": Unit(Fraction(1), FORCE, "SI"),
+    "kN": Unit(Fraction(10**3), FORCE, "SI"),
+    "MN": Unit(Fraction(10**6), FORCE, "SI"),
+    "GN": Unit(Fraction(10**9), FORCE, "SI"),
+    "lb": Unit(_POUND, FORCE, "US"),
+    "kip": Unit(1000 * _POUND, FORCE, "US"),
+    "Pa": Unit(Fraction(1), STRESS, "SI"),
+    "kPa": Unit(Fraction(10**3), STRESS, "SI"),
+    "MPa": Unit(Fraction(10**6), STRESS, "SI"),
+    "GPa": Unit(Fraction(10**9), STRESS, "SI"),
+    "psi": Unit(_POUND / _INCH**2, STRESS, "US"),
+    "ksi": Unit(1000 * _POUND / _INCH**2, STRESS, "US"),
+    "Msi": Unit(10**6 * _POUND / _INCH**2, STRESS, "US"),
+    "psf": Unit(_POUND / (12 * _INCH) ** 2, STRESS, "US"),
+    "kg": Unit(Fraction(1), MASS, "SI"),
+}
