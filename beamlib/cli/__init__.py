@@ -1,0 +1,1 @@
+"""The ``beamlib`` command: one file for each thing it can be asked to do."""
