@@ -1,0 +1,52 @@
+"""Decimal numbers to a sensible count of significant figures."""
+
+import math
+from decimal import ROUND_HALF_UP, Context, Decimal
+from fractions import Fraction
+
+SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+
+# A number of this many figures is still read at a glance, so it is not rounded.
+_SHORT = 6
+
+
+def number(value: float, digits: int = 4) -> str:
+    """A number to `digits` significant figures, never rounding away a digit before the point.
+
+    >>> number(43.9388), number(14307.29), number(2.50), number(1106250), number(-0.00001234)
+    ('43.94', '14307', '2.5', '1.106×10⁶', '-1.234×10⁻⁵')
+    """
+    if math.isnan(value):
+        return "undefined"
+    if math.isinf(value):
+        return "∞" if value > 0 else "-∞"
+    exact = Decimal(repr(float(value)))
+    if exact.adjusted() < _SHORT:
+        digits = max(digits, exact.adjusted() + 1)
+    return in_unicode(*_split(Context(digits, ROUND_HALF_UP).plus(exact)))
+
+
+def in_unicode(mantissa: str, exponent: int) -> str:
+    return f"{mantissa}×10{str(exponent).translate(SUPERSCRIPTS)}" if exponent else mantissa
+
+
+def coefficient(value: Fraction, digits: int, exact: bool) -> tuple[str, int]:
+    """The mantissa and power of ten of a number in a formula.
+
+    A short exact decimal such as 1987.5 is kept whole, and a large one keeps a decimal place:
+    the terms of a formula often cancel, and the reader must be able to redo the sum.
+    """
+    top, bottom = Decimal(value.numerator), Decimal(value.denominator)
+    short = Context(_SHORT, ROUND_HALF_UP).divide(top, bottom)
+    if exact and Fraction(short) == value:
+        return _split(short)
+    if short.adjusted() < _SHORT:
+        digits = max(digits, min(short.adjusted() + (2 if exact else 1), _SHORT))
+    return _split(Context(digits, ROUND_HALF_UP).divide(top, bottom))
+
+
+def _split(rounded: Decimal) -> tuple[str, int]:
+    if not rounded:
+        return "0", 0
+    exponent = 0 if -4 <= rounded.adjusted() < _SHORT else rounded.adjusted()
+    return f"{rounded.scaleb(-exponent).normalize():f}", exponent

@@ -1,0 +1,128 @@
+"""The marks on the page for each part of a formula, in LaTeX and in plain Unicode."""
+
+import re
+from itertools import pairwise
+
+from beamlib.notation.figures import SUPERSCRIPTS, in_unicode
+from beamlib.notation.lines import BREAK, PAGE, fits, stack, unbroken, wrap
+from beamlib.notation.symbols import escape, latex_name, text_name
+
+# Anything wider than this is written so that a line can end inside it.
+_UNBREAKABLE = 0.7 * PAGE
+
+
+class Latex:
+    plus, minus, times, dot = f" {BREAK}+ ", f" {BREAK}- ", rf" {BREAK}\times ", r"{\cdot}"
+    space, infinity, partial = r"\,", r"\infty ", r"\partial "
+    name = staticmethod(latex_name)
+
+    def unit(self, name: str) -> str:
+        if name.startswith(("µ", "μ")):
+            return rf"\mu \mathrm{{{escape(name[1:])}}}"
+        return rf"\mathrm{{{escape(name)}}}"
+
+    def word(self, word: str) -> str:
+        return rf"\text{{ {word} }}"
+
+    def decimal(self, mantissa: str, exponent: int) -> str:
+        return rf"{mantissa} \times 10^{{{exponent}}}" if exponent else mantissa
+
+    def relation(self, sign: str) -> str:
+        marks = {"==": "=", "<=": r"\le", ">=": r"\ge", "!=": r"\ne"}
+        return f" {BREAK}{marks.get(sign, sign)} "
+
+    def product(self, factors: list[str]) -> str:
+        joined = " ".join(factors)
+        return joined if fits(joined, _UNBREAKABLE) else f" {BREAK}".join(factors)
+
+    def brackets(self, inside: str, pair: str = "()") -> str:
+        left, right = (r"\langle ", r"\rangle ") if pair == "⟨⟩" else tuple(pair)
+        if not fits(inside, _UNBREAKABLE):
+            return rf"\Bigl{left}{inside}\Bigr{right}"
+        if r"\frac" in inside or r"\int" in inside or pair == "||":
+            return rf"\left{left}{unbroken(inside)}\right{right}"
+        return f"{left}{unbroken(inside)}{right}"
+
+    def fraction(self, top: str, bottom: str, top_is_sum: bool, bottom_has_sum: bool) -> str:
+        if not fits(bottom, _UNBREAKABLE):
+            top = self.brackets(top) if top_is_sum else top
+            return rf"{top} {BREAK}\div {self.brackets(bottom, '[]')}"
+        if not fits(top, _UNBREAKABLE):
+            top = self.brackets(top) if top_is_sum else top
+            return rf"\frac{{1}}{{{unbroken(bottom)}}} {BREAK}{top}"
+        return rf"\frac{{{unbroken(top)}}}{{{unbroken(bottom)}}}"
+
+    def power(self, base: str, exponent: str) -> str:
+        if base.endswith("'"):
+            base = f"{{{base}}}"
+        return f"{base}^{{{unbroken(exponent)}}}"
+
+    def root(self, inside: str, simple: bool) -> str:
+        if fits(inside, _UNBREAKABLE):
+            return rf"\sqrt{{{unbroken(inside)}}}"
+        return self.power(self.brackets(inside), "1/2")
+
+    def function(self, name: str) -> str:
+        known = ("sin", "cos", "tan", "ln", "sinh", "cosh", "tanh", "arctan", "max", "min")
+        return f"\\{name}" if name in known else self.unit(name)
+
+    def integral(self, limits: list[str]) -> str:
+        return r"\int_{{{}}}^{{{}}} ".format(*map(unbroken, limits)) if limits else r"\int "
+
+    def cases(self, rows: list[tuple[str, str]]) -> str:
+        lines = [
+            rf"\displaystyle {stack(wrap(value, 0.65 * PAGE))} & {unbroken(condition)}"
+            for value, condition in rows
+        ]
+        return r"\begin{cases} " + r" \\[1ex] ".join(lines) + r" \end{cases}"
+
+
+class Text:
+    plus, minus, times, dot = " + ", " - ", " × ", "·"
+    space, infinity, partial = " ", "∞", "∂"
+    name = staticmethod(text_name)
+    decimal = staticmethod(in_unicode)
+
+    def unit(self, name: str) -> str:
+        return name
+
+    def word(self, word: str) -> str:
+        return f" {word} "
+
+    def relation(self, sign: str) -> str:
+        marks = {"==": "=", "<=": "≤", ">=": "≥", "!=": "≠"}
+        return f" {marks.get(sign, sign)} "
+
+    def product(self, factors: list[str]) -> str:
+        joined = factors[0]
+        for before, factor in pairwise(factors):
+            # R_A·L and √3·wL would be misread if run together, and so would span·load.
+            unclear = re.search(r"_[\w/,]+$|√[\w.]+$|\^\S+$|×10\S+$|^[a-z]{3}", before)
+            apart = (unclear and factor[0] != "(") or re.match(r"\d|[a-z]{3}", factor)
+            joined += f"·{factor}" if apart else factor
+        return joined
+
+    def brackets(self, inside: str, pair: str = "()") -> str:
+        return f"{pair[0]}{inside}{pair[1]}"
+
+    def fraction(self, top: str, bottom: str, top_is_sum: bool, bottom_has_sum: bool) -> str:
+        top = f"({top})" if top_is_sum else top
+        unclear = bottom_has_sum or any(mark in bottom for mark in "/×·") or bottom[0] == "-"
+        return f"{top}/({bottom})" if unclear else f"{top}/{bottom}"
+
+    def power(self, base: str, exponent: str) -> str:
+        if re.fullmatch(r"-?\d+", exponent):
+            return base + exponent.translate(SUPERSCRIPTS)
+        return f"{base}^{exponent}" if len(exponent) == 1 else f"{base}^({exponent})"
+
+    def root(self, inside: str, simple: bool) -> str:
+        return f"√{inside}" if simple else f"√({inside})"
+
+    def function(self, name: str) -> str:
+        return name
+
+    def integral(self, limits: list[str]) -> str:
+        return "∫[{} to {}] ".format(*limits) if limits else "∫ "
+
+    def cases(self, rows: list[tuple[str, str]]) -> str:
+        return "; ".join(f"{value} {condition.strip()}" for value, condition in rows)
