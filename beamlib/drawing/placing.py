@@ -1,0 +1,127 @@
+"""Finding room for labels, and finding labels that have none."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import combinations, pairwise
+from math import hypot
+
+from beamlib.drawing.shapes import SIDES, Box, Circle, Label, Path, Point, Shape
+from beamlib.drawing.text import plain
+
+_REACHES = (0, 12, 26, 44, 66, 92, 124, 160)
+_CLEARANCE = 1.5
+
+
+@dataclass(slots=True)
+class Callout:
+    """A label still to be placed: on the first of `sides` that is free, or else further off."""
+
+    label: Label
+    sides: Sequence[str]
+    within: Box | None
+    optional: bool
+
+
+def place(
+    callouts: Sequence[Callout], fixed: Sequence[Label], shapes: Sequence[Shape], page: Box
+) -> tuple[list[Label], list[Path]]:
+    """The callouts as labels clear of each other and of the drawing, and their leader lines."""
+    if not callouts:
+        return [], []
+    taken = [label.box.grown(_CLEARANCE) for label in fixed]
+    outlines = list(_outlines(shapes))
+    labels, leaders = [], []
+    for callout in callouts:
+        label = _best_place(callout, taken, outlines, page.grown(-2))
+        if label is None:
+            continue
+        box = label.box
+        labels.append(label)
+        taken.append(box.grown(_CLEARANCE))
+        x, y = callout.label.point
+        nearest = (min(max(x, box.left), box.right), min(max(y, box.top), box.bottom))
+        if hypot(nearest[0] - x, nearest[1] - y) > callout.label.gap + 14:
+            stroke = [(x, y), nearest]
+            leaders.append(Path([stroke], label.colour, 0.7, panel=label.panel))
+            outlines.append((Box.around(stroke), stroke))
+    return labels, leaders
+
+
+def _best_place(
+    callout: Callout, taken: list[Box], outlines: list[tuple[Box, Sequence[Point]]], page: Box
+) -> Label | None:
+    over_a_line = None
+    for label, box in _candidates(callout, page):
+        if any(map(box.overlaps, taken)):
+            continue
+        if not _crossed(box, outlines):
+            return label
+        over_a_line = over_a_line or label
+    if callout.optional:
+        return None
+    if over_a_line is None and callout.within is not None:
+        return _best_place(replace(callout, within=None), taken, outlines, page)
+    return over_a_line or callout.label
+
+
+def _candidates(callout: Callout, page: Box) -> Iterator[tuple[Label, Box]]:
+    wanted, room = callout.label, callout.within or page
+    x, y = wanted.point
+    others = [side for side in SIDES if side != "centre" and side not in callout.sides]
+    for reach in _REACHES[:2] if callout.optional else _REACHES:
+        for side in (*callout.sides, *others) if reach else callout.sides:
+            label = Label(
+                (x, y),
+                wanted.text,
+                side,
+                wanted.gap + reach,
+                wanted.size,
+                wanted.colour,
+                wanted.panel,
+            )
+            box = label.box
+            # Slide sideways rather than give up a good place at the edge of the page.
+            slide = max(room.left - box.left, 0) + min(room.right - box.right, 0)
+            if slide:
+                label.point = (x + slide * 1.001, y)
+                box = label.box
+            if room.holds(box):
+                yield label, box
+
+
+def _outlines(shapes: Sequence[Shape]) -> Iterator[tuple[Box, Sequence[Point]]]:
+    for shape in shapes:
+        if isinstance(shape, Circle):
+            if shape.radius < 12:
+                (x, y), r = shape.centre, shape.radius
+                cross = [(x - r, y), (x, y - r), (x + r, y), (x, y + r), (x - r, y)]
+                yield Box.around(cross), cross
+        elif shape.solid:
+            for stroke in shape.strokes:
+                closed = [*stroke, stroke[0]] if shape.fill else stroke
+                # Short pieces have small boxes, which most labels miss at once.
+                for start in range(0, len(closed) - 1, 12):
+                    piece = closed[start : start + 13]
+                    yield Box.around(piece), piece
+
+
+def _crossed(box: Box, outlines: list[tuple[Box, Sequence[Point]]]) -> bool:
+    left, top, right, bottom = box
+    return any(
+        box.clip(start, end)
+        for bounds, points in outlines
+        if bounds[1] <= bottom and top <= bounds[3] and bounds[0] <= right and left <= bounds[2]
+        for start, end in pairwise(points)
+    )
+
+
+def label_faults(labels: Sequence[Label], page: Box) -> list[str]:
+    """A sentence for each label that runs off the page, and each pair that overlap."""
+    # A label's box has a little air above and below its letters, which two labels may share.
+    inked = [(plain(label.text), label.box.grown(-0.5)) for label in labels if label.text.strip()]
+    clipped = [f"{text!r} is clipped" for text, box in inked if not page.holds(box)]
+    return clipped + [
+        f"{first!r} overlaps {second!r}"
+        for (first, one), (second, other) in combinations(inked, 2)
+        if one.overlaps(other)
+    ]
