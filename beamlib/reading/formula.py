@@ -1,0 +1,137 @@
+"""A value of a beam read from text, and written back as text."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import sympy
+
+from beamlib.errors import BeamError
+from beamlib.reading.limits import check_length
+from beamlib.reading.meaning import MACAULAY, Interpreter
+from beamlib.reading.spellings import read_unit
+from beamlib.reading.tokens import Token, Vocabulary, tokenise
+from beamlib.reading.units import BASE_UNITS, KILOGRAM, METRE, NEWTON, Dimension
+from beamlib.reading.words import FUNCTIONS
+
+
+@dataclass(frozen=True)
+class Reading:
+    """What a text was taken to mean."""
+
+    expr: sympy.Expr  # exact, with units as multiples of METRE, NEWTON and KILOGRAM
+    units: tuple[str, ...] = ()  # the units typed, in order
+    shown: str = ""  # the text again, with every product and bracket spelt out
+
+
+def typed_units(tokens: list[Token]) -> tuple[str, ...]:
+    return tuple(key for token in tokens if token.unit for key, _ in token.unit.powers)
+
+
+@lru_cache(maxsize=4096)
+def read_value(text: str, expected: Dimension | None = None) -> Reading:
+    """Read one value of a beam. `expected` only settles letters that could be unit or symbol.
+
+    >>> read_value("3wL/8").expr
+    3*L*w/8
+    >>> read_value("12,5 kN/m").units
+    ('kN', 'm')
+    """
+    try:
+        check_length(text)
+        tokens = tokenise(text, Vocabulary(expected))
+        if len(tokens) == 1 and tokens[0].kind in ("NUMBER", "SYMBOL"):
+            return Reading(tokens[0].value, (), tokens[0].text)
+        if tokens and tokens[0].unit and tokens[0].unit.words[0] in text[:20].split():
+            raise BeamError("a number is missing before the unit")
+        phrase = Interpreter().read(tokens)
+        if phrase.expr.has(MACAULAY):
+            raise BeamError("Macaulay brackets belong in answers; give a load a start and an end")
+    except BeamError as error:
+        excerpt = text if len(text) <= 60 else text[:57] + "..."
+        raise BeamError(f"Cannot read {excerpt!r}: {error}.") from None
+    return Reading(phrase.expr, typed_units(tokens), phrase.shown)
+
+
+def write_value(expr: sympy.Expr) -> str:
+    """Text that `read_value` turns back into exactly `expr`.
+
+    >>> write_value(read_value("2EI").expr), write_value(read_value("2.5 kN/m").expr)
+    ('2*E*I', '2500 N/m')
+    """
+    number, unit = expr.as_independent(*BASE_UNITS, as_Add=False)
+    powers = {base: unit.as_powers_dict().get(base, 0) for base in (NEWTON, KILOGRAM, METRE)}
+    simple = unit == sympy.Mul(*(base ** int(n) for base, n in powers.items() if n == n // 1))
+    if number.is_Rational and simple and any(n > 0 for n in powers.values()):
+        words = [
+            ("*" if n > 0 else "/") + base.name[1:-1] + (f"^{abs(n)}" if abs(n) != 1 else "")
+            for base, n in sorted(powers.items(), key=lambda item: bool(item[1] < 0))
+            if n
+        ]
+        return f"{_decimal(number)} {''.join(words)[1:]}"
+    return _decimal(expr) if expr.is_Rational else _write(expr)
+
+
+def _decimal(number: sympy.Rational) -> str:
+    """A decimal where one is exact, and otherwise a fraction."""
+    for places in range(1, 31):
+        scaled = abs(number) * 10**places
+        if scaled.is_Integer and not number.is_Integer:
+            digits = str(scaled).rjust(places + 1, "0")
+            return f"{'-' * (number.p < 0)}{digits[:-places]}.{digits[-places:]}"
+    return str(number)
+
+
+def _write(expr: sympy.Expr) -> str:
+    if expr.is_Symbol:
+        return _write_symbol(expr)
+    if expr.is_Rational or expr == sympy.pi:
+        return str(expr)
+    if expr.is_Float:
+        return _decimal(sympy.Rational(str(float(expr))))
+    if expr == sympy.E:
+        return "exp(1)"
+    if expr.is_Add:
+        first, *rest = (_write(term) for term in expr.as_ordered_terms())
+        return first + "".join(f" - {t[1:]}" if t[0] == "-" else f" + {t}" for t in rest)
+    if expr.is_Mul or (expr.is_Pow and expr.exp.is_Rational and expr.exp < 0):
+        return _write_product(expr)
+    if expr.is_Pow:
+        if expr.exp == sympy.S.Half:
+            return f"sqrt({_write(expr.base)})"
+        return f"{_write_atom(expr.base)}^{_write_atom(expr.exp)}"
+    name = type(expr).__name__.lower()
+    if name not in FUNCTIONS:
+        raise BeamError(f"{expr} cannot be written as text: {name} is not a known function.")
+    return f"{name}({_write(expr.args[0])})"
+
+
+def _write_symbol(symbol: sympy.Symbol) -> str:
+    name: str = symbol.name
+    if symbol in BASE_UNITS:
+        return name
+    try:
+        alone = read_value(name).expr == sympy.Symbol(name, positive=True)
+    except BeamError:
+        alone = False
+    if alone and name != "e" and (name in ("k", "M", "n") or not read_unit(name, 0)):
+        return name
+    return "`" + name.replace("`", "``") + "`"
+
+
+def _write_atom(expr: sympy.Expr) -> str:
+    tight = expr.is_Symbol or expr == sympy.pi or (expr.is_Integer and expr >= 0)
+    return _write(expr) if tight else f"({_write(expr)})"
+
+
+def _write_product(expr: sympy.Expr) -> str:
+    coefficient, rest = expr.as_coeff_Mul(rational=True)
+    above = [str(abs(coefficient.p))] if abs(coefficient.p) != 1 else []
+    below = [str(coefficient.q)] if coefficient.q != 1 else []
+    for factor in rest.as_ordered_factors():
+        inverse = factor.is_Pow and factor.exp.is_Rational and factor.exp < 0
+        shown = factor.base**-factor.exp if inverse else factor
+        (below if inverse else above).append(_write_atom(shown) if shown.is_Add else _write(shown))
+    # SymPy would multiply out the 2*(a + b) of a shared denominator, so sums divide one by one.
+    if len(below) > 1 and not any(part[0] == "(" for part in below):
+        below = [f"({'*'.join(below)})"]
+    return "-" * (coefficient.p < 0) + "/".join(["*".join(above) or "1", *below])

@@ -1,0 +1,67 @@
+"""Numbers as people write them: 12,5 and 131 250, 3 1/2 and 1.1x10^-2."""
+
+import re
+from fractions import Fraction
+from typing import Literal, NamedTuple
+
+from beamlib.errors import BeamError
+from beamlib.reading.limits import MAX_DIGITS, too_many_digits
+
+# What to make of 1,500, whose comma could be either.
+Comma = Literal["refuse", "thousands", "decimal"]
+
+_MIXED = re.compile(r"(\d+)( |-(?=\d+/\d+ ?(?:\"|in|ft)))(\d+)/(\d+)(?![\d.,^])", re.ASCII)
+_DIGITS = re.compile(
+    r"""(?P<grouped> [1-9]\d{0,2} (?:[ '_]\d{3})+ (?:[.,]\d+)? (?!\d) )
+      | (?P<english> [1-9]\d{0,2} (?:(?:,\d{3})+\.\d+ | (?:,\d{3}){2,}) (?!\d) )
+      | (?P<continental> [1-9]\d{0,2} (?:(?:\.\d{3})+,\d+ | (?:\.\d{3}){2,}) (?!\d) )
+      | (?P<either> [1-9]\d{0,2},\d{3} (?!\d) )
+      | \d+\.\d{3} (?:\ \d{3})* \ \d{1,3} (?![\d.,/])
+      | \d+[.,]\d+ | \.\d+ | \d+ (?:\.(?![\d.]))?""",
+    re.VERBOSE | re.ASCII,
+)
+_EXPONENT_DIGITS = re.compile(r"\d+[.,]\d+|\.\d+|\d+", re.ASCII)
+_POWER_OF_TEN = re.compile(
+    r"""(?:e|E(?!\d+I)|\ e|\ E(?=[-+])) ([-+]?\d+)
+      | \ ?[xX×]\ ?10 (?: \ ?\^\ ?([-+]?\ ?\d+) | \ ?\^\ ?[({]\ ?([-+]?\ ?\d+)\ ?[)}] | (-\d+) )""",
+    re.VERBOSE | re.ASCII,
+)
+
+
+class Numeral(NamedTuple):
+    value: Fraction
+    shown: str  # with a decimal point and no grouping, so that it has one meaning
+    end: int
+
+
+def read_numeral(text: str, start: int, comma: Comma, *, exponent: bool) -> Numeral | None:
+    """The number that begins at `start`, if one does. An exponent is only ever plain digits."""
+    mixed = None if exponent else _MIXED.match(text, start)
+    if mixed and int(mixed[3]) < int(mixed[4]):
+        value = int(mixed[1]) + Fraction(int(mixed[3]), int(mixed[4]))
+        return Numeral(value, f"({mixed[1]} + {mixed[3]}/{mixed[4]})", mixed.end())
+    match = (_EXPONENT_DIGITS if exponent else _DIGITS).match(text, start)
+    if not match:
+        return None
+    digits, end = _with_decimal_point(match, comma), match.end()
+    if re.match(r"[.,]+\d", text[end:]):
+        raise BeamError("a number in it has too many points or commas")
+    power = 0
+    if not exponent and (scaled := _POWER_OF_TEN.match(text, end)):
+        power, end = int("".join(scaled.groups("")).replace(" ", "")), scaled.end()
+    if len(digits) > MAX_DIGITS or abs(power) > MAX_DIGITS:
+        raise too_many_digits()
+    shown = f"{digits}e{power}" if power else digits
+    return Numeral(Fraction(digits) * Fraction(10) ** power, shown, end)
+
+
+def _with_decimal_point(match: re.Match[str], comma: Comma) -> str:
+    digits, style = match[0], match.lastgroup
+    if style == "either" and comma == "refuse":
+        whole, decimal = digits.replace(",", ""), digits.replace(",", ".")
+        raise BeamError(f"the comma in {digits} is ambiguous; write {whole} or {decimal}")
+    if style == "english" or (style == "either" and comma == "thousands"):
+        digits = digits.replace(",", "")
+    elif style == "continental":
+        digits = digits.replace(".", "")
+    return re.sub("[ '_]", "", digits).replace(",", ".").rstrip(".")
