@@ -1,7 +1,7 @@
 """A scene as a matplotlib Figure, for print. It is made without pyplot, so it leaves no state."""
 
 from io import BytesIO
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 from matplotlib import patches
 from matplotlib.axes import Axes
@@ -65,7 +65,7 @@ class _MarkedText(Text):
             return super().draw(renderer)  # the user has changed it
         x, y = self.get_transform().transform(self.get_unitless_position())
         points = self.get_fontproperties().get_size_in_points()
-        size = renderer.points_to_pixels(points / _ENLARGE)
+        size = cast(float, renderer.points_to_pixels(points / _ENLARGE))
         context = renderer.new_gc()
         context.set_foreground(self.get_color())
         lines = self._markup.split("\n")
@@ -133,7 +133,7 @@ def _to_data(axes: Axes, panel: "Panel | None") -> Transform:
         return Affine2D()
     box = panel.box
     unit = Affine2D().translate(-box.left, -box.bottom).scale(1 / box.width, -1 / box.height)
-    return (unit + axes.transAxes + axes.transData.inverted()).frozen()
+    return unit + axes.transAxes + axes.transData.inverted()
 
 
 def _draw(axes: Axes, shape: Shape) -> None:

@@ -213,9 +213,9 @@ class Scene:
         """A sentence for each clipped or overlapping label: none, in a good picture."""
         return label_faults(self.settled()[1], self.page)
 
-    def to_svg(self) -> str:
-        """The picture as SVG text, which can stand alone or inside HTML."""
-        return to_svg(self.width, self.height, self.description, *self.settled())
+    def to_svg(self, style: str = "") -> str:
+        """The picture as SVG text, to stand alone or inside HTML. `style` adds CSS to it."""
+        return to_svg(self.width, self.height, self.description, *self.settled(), style)
 
     def to_img(self) -> str:
         """The picture as an HTML image, which JupyterLab shows even in an untrusted notebook."""

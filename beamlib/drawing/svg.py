@@ -15,15 +15,20 @@ _ANCHORS = {1: "", 0: ' text-anchor="middle"', -1: ' text-anchor="end"'}
 
 
 def to_svg(
-    width: float, height: float, description: str, shapes: Sequence[Shape], labels: Sequence[Label]
+    width: float,
+    height: float,
+    description: str,
+    shapes: Sequence[Shape],
+    labels: Sequence[Label],
+    style: str,
 ) -> str:
     """The SVG text of a settled scene."""
     name = escape("".join(c if c.isprintable() else " " for c in description))
     size = f'width="{width:.0f}" height="{height:.0f}"'
     head = (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width:.0f} {height:.0f}" {size} '
-        f'style="max-width:100%;height:auto" role="img" aria-label="{name}" font-family="{_SANS}" '
-        'fill="none" stroke-linejoin="round" stroke-linecap="round">'
+        f'style="{style}max-width:100%;height:auto" role="img" aria-label="{name}" '
+        f'font-family="{_SANS}" fill="none" stroke-linejoin="round" stroke-linecap="round">'
         f'<rect {size} rx="6" fill="{PAPER}"/>'
     )
     return "".join([head, *map(_shape, shapes), *map(_label, labels), "</svg>"])

@@ -144,7 +144,7 @@ def couple(
     if text:
         outward = "left" if 90 < facing % 360 < 270 else "right"
         level = "below" if facing % 360 > 180 else "above"
-        sides = (level, f"{level} {outward}", f"{level} left", f"{level} right")
+        sides: Sequence[str] = (level, f"{level} {outward}", f"{level} left", f"{level} right")
         sides = sides if facing % 180 == 90 else (outward, *sides[1:], "below left", "below right")
         scene.callout(polar(point, radius, facing), text, sides, colour, gap=5)
 

@@ -1,0 +1,1 @@
+"""Interactive pieces for notebooks: live figures, the explorer and the forms."""

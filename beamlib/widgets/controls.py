@@ -1,0 +1,129 @@
+"""The controls of a live figure. Each only describes itself, so figures may share one."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from math import log10
+from typing import Any
+
+import ipywidgets
+
+from beamlib.drawing.graph import round_up
+from beamlib.drawing.text import plain
+
+Bound = str | Callable[[Mapping[str, Any]], float] | None
+
+
+@dataclass(frozen=True)
+class Slider:
+    """A number from `low` to `high`, which the figure receives as a short decimal.
+
+    `at_most` and `at_least` tie its ends to the controls before it: give one's name, or a
+    function of their values. With whole numbers for `low` and `step`, its values are ints.
+
+    >>> Slider(0, 10, start=4, unit="m", at_most="L").widget("a").description
+    'a (m)'
+    """
+
+    low: float
+    high: float
+    start: float | None = None
+    unit: str = ""
+    label: str = ""
+    step: float | None = None
+    log: bool = False
+    at_most: Bound = None
+    at_least: Bound = None
+
+    def widget(self, name: str) -> Any:
+        """A new slider."""
+        common = {
+            "description": plain(self.label or name) + (f" ({self.unit})" if self.unit else ""),
+            "continuous_update": True,
+        }
+        if self.log:
+            low, high = log10(self.low), log10(self.high)
+            start = 10 ** ((low + high) / 2) if self.start is None else self.start
+            step = self.step or (high - low) / 100
+            return ipywidgets.FloatLogSlider(
+                self.read(start), min=low, max=high, step=step, readout_format=".3g", **common
+            )
+        step = self.step or self._even_step()
+        middle = self.low + step * round((self.high - self.low) / step / 2)
+        start = self.read(middle if self.start is None else self.start)
+        places = max(_places(step), min(max(_places(self.low), _places(start)), _places(step) + 2))
+        ordinary = places <= 4 and max(abs(self.low), abs(self.high)) < 1e6
+        form = f".{places}f" if ordinary else ".2e"
+        return ipywidgets.FloatSlider(
+            start, min=self.low, max=self.high, step=step, readout_format=form, **common
+        )
+
+    def _even_step(self) -> float:
+        """A round step, about a hundredth of the range, that lands on both ends if one can."""
+        reach = self.high - self.low
+        steps = [float(f"{round_up(reach / count):.1g}") for count in (125, 250, 500)]
+        even = (step for step in steps if abs(reach / step - round(reach / step)) < 1e-6)
+        return next(even, steps[0])
+
+    def read(self, raw: float) -> float:
+        """The widget's value, without the noise of floating point."""
+        if self.log:
+            return float(f"{raw:.3g}")
+        if isinstance(self.step, int) and isinstance(self.low, int):
+            return round(raw)
+        return 0.0 if abs(raw) < 1e-12 * (self.high - self.low) else float(f"{raw:.12g}")
+
+    def restrain(self, widget: Any, values: Mapping[str, Any]) -> None:
+        """Move the widget's ends, and with them its value, to suit the other controls."""
+        if self.at_most is None and self.at_least is None:
+            return
+        high = min(self.high, _limit(self.at_most, values, self.high))
+        low = min(max(self.low, _limit(self.at_least, values, self.low)), high)
+        low, high = (log10(end) if self.log else self.read(end) for end in (low, high))
+        if (low, high) != (widget.min, widget.max):
+            with widget.hold_sync():
+                widget.min = min(low, widget.min)  # the ends may never cross, even in passing
+                widget.max = high
+                widget.min = low
+
+
+@dataclass(frozen=True)
+class Toggle:
+    """A tick box, which the figure receives as True or False."""
+
+    label: str
+    start: bool = False
+
+    def widget(self, name: str) -> Any:
+        """A new tick box."""
+        return ipywidgets.Checkbox(self.start, description=plain(self.label), indent=False)
+
+
+@dataclass(frozen=True)
+class Choice:
+    """A list to choose from. The figure receives the text chosen."""
+
+    options: Sequence[str]
+    start: str | None = None
+    label: str = ""
+
+    def widget(self, name: str) -> Any:
+        """A new drop-down list."""
+        return ipywidgets.Dropdown(
+            options=list(self.options),
+            value=self.start or self.options[0],
+            description=plain(self.label or name),
+        )
+
+
+Control = Slider | Toggle | Choice
+
+
+def _limit(bound: Bound, values: Mapping[str, Any], otherwise: float) -> float:
+    if bound is None:
+        return otherwise
+    return float(values[bound] if isinstance(bound, str) else bound(values))
+
+
+def _places(number: float) -> int:
+    return max(-int(Decimal(f"{number:.12g}").normalize().as_tuple().exponent), 0)
