@@ -92,7 +92,7 @@ def _write(expr: sympy.Expr) -> str:
         return "exp(1)"
     if expr.is_Add:
         first, *rest = (_write(term) for term in expr.as_ordered_terms())
-        return first + "".join(f" - {t[1:]}" if t[0] == "-" else f" + {t}" for t in rest)
+        return str(first) + "".join(f" - {t[1:]}" if t[0] == "-" else f" + {t}" for t in rest)
     if expr.is_Mul or (expr.is_Pow and expr.exp.is_Rational and expr.exp < 0):
         return _write_product(expr)
     if expr.is_Pow:

@@ -47,7 +47,7 @@ def parse(tokens: Sequence[Token]) -> "Tree[Any]":
     if not tokens:
         raise BeamError("it is empty")
     try:
-        return _parser().parse(tokens)  # type: ignore[arg-type]
+        return _parser().parse(tokens)
     except UnexpectedToken as error:
         found = error.token.value
         if error.expected <= {"OPEN", "POWER"}:

@@ -17,15 +17,20 @@ MACAULAY = sympy.Function("Macaulay")
 _FUNCTIONS = {"ln": sympy.log, "abs": sympy.Abs}
 _LARGEST_ARGUMENT = 700  # e^700 is about the largest float
 
-# How far the denominator reaches in a/bc(d). "usual" takes it all, unless a number over a number
-# leads the term; "whole" takes it all even then; "short" stops at a bracket or after EI.
-Reach = Literal["usual", "whole", "short"]
+# How far the denominator reaches in a/bc(d).
+#   usual: to the end, unless a number over a number leads the term, as in 3/8wL.
+#   answer: the same, but EI always goes below, and x or a bracket after EI above.
+#   short: only as far as a bracket or the first space.
+#   whole: to the end.
+Reach = Literal["usual", "answer", "short", "whole"]
+_X = sympy.Symbol("x", positive=True)
 
 
 class Phrase(NamedTuple):
     expr: sympy.Expr
     shown: str
     kind: str  # a token's kind, or SUM, PRODUCT, GROUP, POWER or MACAULAY
+    spaced: bool = False
 
 
 @dataclass(frozen=True)
@@ -44,7 +49,7 @@ class Interpreter:
     def _phrase(self, node: Any, depth: int) -> Phrase:
         if not hasattr(node, "children"):
             token: Token = node.value
-            return Phrase(token.value, token.text, token.kind)
+            return Phrase(token.value, token.text, token.kind, token.spaced)
         if depth > 5 * MAX_NESTING:
             raise BeamError(f"it is nested more than {MAX_NESTING} deep")
         if node.data == "term":
@@ -54,7 +59,7 @@ class Interpreter:
             case "sum":
                 return _sum(parts)
             case "power":
-                return _power(parts[0], parts[2])
+                return _power(parts[0], parts[2])._replace(spaced=parts[0].spaced)
             case "exponent" if parts[0].shown == "-":
                 return Phrase(-parts[1].expr, f"-{_tight(parts[1])}", "PRODUCT")
             case "exponent":
@@ -97,22 +102,22 @@ class Interpreter:
 
     def _denominator_length(self, above: list[Phrase], run: list[Phrase]) -> int:
         """How many factors of the run after a slash belong below the line."""
-        if self.reach == "short":
-            for i in range(1, len(run)):
-                after_stiffness = run[i - 1].shown[0] == "I" and run[i].shown[0] != "E"
-                if (
-                    after_stiffness
-                    or run[i].kind in ("GROUP", "MACAULAY")
-                    or run[i].shown[0] == "("
-                ):
-                    return i
         leading = len(above) == 1 and above[0].kind == run[0].kind == "NUMBER"
-        if leading and self.reach == "usual":
-            # The root in 1/9√3 PL belongs with the 9.
-            return 2 if run[1:] and run[1].shown[0] == "√" and run[1].expr.is_number else 1
         for i in range(1, len(run)):
-            angle = run[i].kind == "UNIT" and run[i].expr.is_number
-            if angle or run[i].expr.has(MACAULAY):
+            factor, after_stiffness = run[i], run[i - 1].shown[0] == "I"
+            bracket = factor.shown[0] == "(" or factor.kind == "BRACKETED"
+            surd = factor.shown[0] == "√" and factor.expr.is_number  # as in 1/9√3 PL
+            stiffness = factor.shown[0] in "EI"
+            ends = {
+                "usual": leading and not surd,
+                "answer": (leading and not surd and not stiffness)
+                or (bracket and after_stiffness)
+                or factor.expr.has(_X),
+                "short": bracket or factor.spaced,
+                "whole": False,
+            }
+            angle = factor.kind == "UNIT" and factor.expr.is_number
+            if ends[self.reach] or angle or factor.expr.has(MACAULAY):
                 return i
         return len(run)
 
@@ -182,15 +187,11 @@ def _call(name: str, argument: Phrase) -> Phrase:
     check_size(inner)
     if any(call.args[0].atoms(sympy.Function) for call in inner.atoms(sympy.Function)):
         raise BeamError("its functions are nested more than two deep")
-    if name in ("exp", "sinh", "cosh") and any(
-        abs(n) > _LARGEST_ARGUMENT
-        for n in (
-            [inner.evalf(5)]
-            if inner.is_number
-            else [t.as_coeff_Mul()[0] for t in inner.args if t.has(sympy.log)]
-        )
-    ):
-        raise BeamError(f"{name}({_bare(argument)}) is too large")
+    if name in ("exp", "sinh", "cosh"):
+        # SymPy would work out the 9^n in exp(n*log(9) + a).
+        numbers = [term for term in sympy.Add.make_args(inner) if term.is_number]
+        if any(abs(term.evalf(5)) > _LARGEST_ARGUMENT for term in numbers):
+            raise BeamError(f"{name}({_bare(argument)}) is too large")
     value = (_FUNCTIONS.get(name) or getattr(sympy, name))(inner)
     if value.has(sympy.zoo, sympy.nan, sympy.oo, sympy.I) or value.is_real is False:
         raise BeamError(f"{name}({_bare(argument)}) is not a finite real number")

@@ -83,13 +83,13 @@ def plain_text(text: str) -> str:
     ('-PL^3/3EI', '((M_{0})/(2))')
     """
     if not text.isascii():
-        text = re.sub("[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda m: f"^{_fold(m[0])} ", text)
+        text = re.sub("[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda m: f"^({_fold(m[0])})", text)
         text = re.sub("[₀-₉]+|[ₐ-ₜᵢ-ᵥ]+", lambda m: f"_{{{_fold(m[0])}}}", text)
         text = re.sub("[¼-¾⅐-⅞]", lambda m: f" {_fold(m[0])} ", text)
         text = _fold(text.translate(_TABLE)).translate(_TABLE)
-        text = re.sub(r"(\^[-+]?\d+) (?=[/*)])", r"\1", text)
     if "\\" in text or "$" in text:
         text = _without_latex(text.replace("$", " "), 0)
+    text = re.sub(r"\^[({]([-+]?\d+)[)}](?![\d.,eE]?\d|[.,])", r"^\1", text)
     text = re.sub(r"\^\s*\{?\s*°\s*\}?", "°", text.replace("**", "^").replace("{,}", ","))
     return " ".join(text.split())
 

@@ -72,6 +72,7 @@ _WORD = r"([^\W\d_]+)"
 _POWER = r"(?:\.?\ ?\^\ ?(?:([-+]?\d+)|[({]\ ?([-+]?\d+)\ ?[)}])(?![.,]?\d)|([2346])(?![\d.]))?"
 _UNIT = re.compile(_WORD + _POWER + r"(?!_)")
 _JOINT = re.compile(r"\.?\ ?(/|per\b|[*×.-]|)\ ?")
+_RECIPROCAL = re.compile(r"1 ?/ ?(?=[^\W\d_])")
 _MARKS = {"°": "deg", '"': "in", "''": "in", "'": "ft"}
 
 
@@ -122,8 +123,11 @@ def read_unit(text: str, start: int) -> TypedUnit | None:
             return TypedUnit(((key, 1),), (mark,), start + len(mark))
     powers: list[tuple[str, int]] = []
     words: list[str] = []
-    position, end, sign = start, start, 1
+    reciprocal = _RECIPROCAL.match(text, start)  # 1/m
+    position, end, sign = (reciprocal.end(), start, -1) if reciprocal else (start, start, 1)
     while (match := _UNIT.match(text, position)) and (spelt := _spelt(match)):
+        if match[1] == "k" and words and (sign < 0 or powers[-1][0] not in ("ft", "in")):
+            break  # 5 kN/k divides by a spring's stiffness
         *first, (last, power) = spelt
         typed_power = int(match[2] or match[3] or match[4] or 1)
         if abs(typed_power) > MAX_EXPONENT or len(words) > 8:

@@ -31,6 +31,7 @@ class Token(NamedTuple):
     text: str
     value: sympy.Expr = sympy.S.One
     unit: TypedUnit | None = None
+    spaced: bool = False  # whether a space comes before it
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,7 @@ class Vocabulary:
     # For an answer, each spelling of each of the beam's symbols. A beam's own values have none.
     names: Mapping[str, str] | None = None
     comma: Comma = "refuse"
+    has_units: bool = True
 
 
 def tokenise(text: str, vocabulary: Vocabulary) -> list[Token]:
@@ -78,24 +80,33 @@ class _Scanner:
 
     def scan(self) -> None:
         while self.at < len(self.text):
-            character = self.text[self.at]
-            if character == " ":
-                self.at += 1
-            elif self._number() or self._unit() or self._word():
-                continue
-            elif character in _OPERATORS:
-                self.tokens.append(Token(_OPERATORS[character], character))
-                self.at += 1
-            elif character == "." and self.tokens and WORD.match(self.text, self.at + 1):
-                # P.L, for want of a raised dot
-                self.at += 1
-            elif character == "∞":
-                raise BeamError("∞ is not a finite number")
-            else:
-                raise BeamError(f"{character!r} has no meaning here")
+            self.at += self.text[self.at] == " "
+            first, spaced = len(self.tokens), self._spaced
+            unit_first = self._behind("NUMBER") and self._unit()
+            if not (unit_first or self._number() or self._unit() or self._word()):
+                self._operator()
+            if spaced and self.tokens[first:]:
+                self.tokens[first] = self.tokens[first]._replace(spaced=True)
+
+    def _operator(self) -> None:
+        character = self.text[self.at]
+        self.at += 1
+        if character in _OPERATORS:
+            self.tokens.append(Token(_OPERATORS[character], character))
+        elif character == "∞":
+            raise BeamError("∞ is not a finite number")
+        # P.L is a product, for want of a raised dot.
+        elif not (
+            character == "." and self.tokens and re.match(r"[^\W\d]|\(", self.text[self.at :])
+        ):
+            raise BeamError(f"{character!r} has no meaning here")
 
     def _behind(self, *kinds: str) -> bool:
         return tuple(token.kind for token in self.tokens[-len(kinds) :]) == kinds
+
+    @property
+    def _after_number(self) -> bool:
+        return self._behind("NUMBER") and not self._behind("SYMBOL", "POWER", "NUMBER")
 
     @property
     def _spaced(self) -> bool:
@@ -124,16 +135,23 @@ class _Scanner:
     def _is_unit(self, unit: TypedUnit, bracketed: bool) -> bool:
         if not unit.words[0].isalpha():  # ° ' and "
             return self._behind("NUMBER") or self._behind("CLOSE")
-        names = self.vocabulary.names
-        if names is not None:
-            # The beam's own symbols come first, so Pa is P·a wherever the beam has both.
-            symbols = all(split_known(word, names) for word in unit.words)
-            fits = unit.dimension == self.vocabulary.expected and self._spaced
-            return bool(self.tokens) and (not symbols or (fits and self._behind("NUMBER")))
         firm = [word in _FIRM_UNITS or len(word) > 3 for word in unit.words]
+        if self.vocabulary.names is not None:
+            return self._is_unit_in_answer(unit, any(firm), self.vocabulary.names)
         if not firm[0] and not self.tokens and not bracketed:
             return False
         return bracketed or any(firm) or self._is_doubtful_unit(unit)
+
+    def _is_unit_in_answer(self, unit: TypedUnit, firm: bool, names: Mapping[str, str]) -> bool:
+        """The beam's own symbols come first, so Pa is P·a wherever the beam has both."""
+        set_apart = self._behind("NUMBER") and self._spaced
+        fits = unit.dimension == self.vocabulary.expected
+        if all(split_known(word, names) for word in unit.words):
+            return set_apart and fits and self.vocabulary.has_units
+        if unit.words[0] in ("Pa", "pa"):
+            return fits or (set_apart and self.vocabulary.has_units)
+        starts_term = not self.tokens or self._behind("SIGN")
+        return firm or set_apart or (self.vocabulary.has_units and not starts_term)
 
     def _is_doubtful_unit(self, unit: TypedUnit) -> bool:
         """Settle m, N, k, Pa and the like by their neighbours and by what is being asked for."""
@@ -142,7 +160,7 @@ class _Scanner:
         follower = re.match(r" ?\*? ?([^\W\d_]+)", self.text[unit.end :])
         multiplies_symbol = follower is not None and follower[1] != "x"
         exact = word in ("m", "N", "Nm")
-        if self._behind("NUMBER") and not self._behind("SYMBOL", "POWER", "NUMBER"):
+        if self._after_number:
             if several or (len(word) > 1 and word not in ("Pa", "pa")):
                 return True
             if exact:
@@ -183,8 +201,7 @@ class _Scanner:
 
     def _refuse_unknown_unit(self, word: str, names: list[str]) -> None:
         after_unit = self._behind("UNIT", "OVER") or self._behind("UNIT", "SIGN")
-        after_number = self._behind("NUMBER") and not self._behind("SYMBOL", "POWER", "NUMBER")
-        if not names or not (after_number or after_unit or self._behind("UNIT")):
+        if not names or not (self._after_number or after_unit or self._behind("UNIT")):
             return
         stem = re.split(r"[\d_]", names[0])[0]
         wordlike = len(stem) > 1 and stem not in GREEK_LETTER and stem not in RESERVED

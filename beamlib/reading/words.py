@@ -6,8 +6,21 @@ from collections.abc import Mapping
 from beamlib.errors import BeamError
 from beamlib.reading.plain import GREEK, GREEK_LETTER
 
-FUNCTIONS = ("sinh", "cosh", "tanh", "asin", "acos", "atan", "sin", "cos", "tan", "exp", "ln")
-FUNCTIONS += ("log", "abs")
+FUNCTIONS = (
+    "sinh",
+    "cosh",
+    "tanh",
+    "asin",
+    "acos",
+    "atan",
+    "sin",
+    "cos",
+    "tan",
+    "exp",
+    "ln",
+    "log",
+    "abs",
+)
 RESERVED = (*FUNCTIONS, "sqrt", "cbrt", "pi")
 WORD = re.compile(r"[^\W\d_](?:_\{[^{}]*\}|\w)*")
 
@@ -88,7 +101,7 @@ def split_known(word: str, names: Mapping[str, str]) -> list[str] | None:
     for i in reversed(range(len(word))):
         for spelling in spellings:
             if word.startswith(spelling, i) and i + len(spelling) in tails:
-                tails[i] = [names.get(spelling, spelling), *tails[i + len(spelling)]]
+                tails[i] = [*names.get(spelling, spelling).split(" "), *tails[i + len(spelling)]]
                 break
         else:
             if i and word[i - 1].isalpha() and word[i] in "23456789" and i + 1 in tails:
