@@ -44,6 +44,8 @@ STRESS = Dimension(-2, 1)
 STIFFNESS = Dimension(2, 1)
 MASS = Dimension(0, 0, 1)
 DENSITY = Dimension(-3, 0, 1)
+UNIT_WEIGHT = Dimension(-3, 1)
+GRAVITY = Fraction("9.80665")  # standard, in newtons per kilogram
 
 _DESCRIPTIONS = {
     PURE: "a pure number or an angle",
@@ -76,7 +78,7 @@ class Unit(NamedTuple):
 
 
 _INCH = Fraction("0.0254")
-_POUND = Fraction("0.45359237") * Fraction("9.80665")
+_POUND = Fraction("0.45359237") * GRAVITY
 
 UNITS = {
     "µm": Unit(Fraction(1, 10**6), LENGTH, "SI"),

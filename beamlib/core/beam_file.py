@@ -1,0 +1,151 @@
+"""A beam as plain data: the dict that TOML and JSON beam files hold."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from beamlib.core.beam import Beam
+from beamlib.core.parts import LineLoad, Load, Stiffness, Support
+from beamlib.errors import BeamError
+from beamlib.reading.documents import check_version, fields, proper_name, read_document
+
+VERSION = 1
+_STIFFNESS = ("EI", "E", "I", "section", "shear_rigidity", "G")
+_LISTS = ("supports", "loads", "hinges", "shear_releases", "segments")
+# Each type's required keys, then its optional ones.
+_SUPPORTS = {
+    "pin": (("at",), ("settlement", "k_rot", "rotation")),
+    "roller": (("at",), ("settlement", "k_rot", "rotation")),
+    "fixed": (("at",), ("settlement", "rotation")),
+    "guided": (("at",), ("rotation", "k", "settlement")),
+    "spring": (("at",), ("k", "k_rot", "settlement", "rotation")),
+}
+_LOADS = {
+    "point": (("value", "at"), ()),
+    "couple": (("value", "at"), ()),
+    "udl": (("value",), ("start", "end")),
+    "linear": (("value",), ("start", "end")),
+    "distributed": (("value",), ("start", "end")),
+    "thermal": (("value",), ("start", "end")),
+    "self_weight": (("value",), ()),
+}
+# Words that people use for a type, too far from its name for a spelling match to find.
+_OTHER_WORDS = {
+    "fixed": ("wall", "clamp", "clamped", "built-in", "encastre", "cantilever"),
+    "pin": ("simple", "hinge", "hinged"),
+    "guided": ("slider", "sliding"),
+    "point": ("force", "concentrated"),
+    "couple": ("moment", "torque"),
+    "udl": ("uniform",),
+    "linear": ("triangular", "trapezoidal", "ramp"),
+}
+
+
+def to_dict(beam: Beam) -> dict[str, Any]:
+    data = {"version": VERSION, "length": beam.length.saved, **_part_dict(beam.stiffness)}
+    for group in ("order", "hinges", "shear_releases"):
+        if getattr(beam, group):
+            data[group] = [position.saved for position in getattr(beam, group)]
+    for group in ("supports", "loads", "segments"):
+        if group != "segments" or beam.segments:
+            data[group] = [_part_dict(part) for part in getattr(beam, group)]
+    return data
+
+
+def _part_dict(part: Support | Load | Stiffness) -> dict[str, Any]:
+    data = {
+        name: held if name == "type" else held.to_dict() if name == "section" else held.saved
+        for name in part.__slots__
+        if (held := getattr(part, name)) is not None
+    }
+    if isinstance(part, LineLoad) and part.type == "linear":
+        data["value"] = [data["value"], data.pop("end_value")]
+    return data
+
+
+def from_dict(data: Mapping[str, Any]) -> Beam:
+    for key, version in data.items() if isinstance(data, Mapping) else ():
+        if str(key).strip().casefold() == "version":  # first: a newer file may have newer keys
+            check_version(version, VERSION, "beam file")
+    top = fields(data, "the beam", ("length",), ("version", "order", *_STIFFNESS, *_LISTS))
+    beam = Beam(top["length"], order=top.get("order"), **_stiffness(top))
+    for group in _LISTS:
+        items = top.get(group, [])
+        if not isinstance(items, list | tuple):
+            raise BeamError(f"{group} must be a list, in square brackets, not {items!r:.40}.")
+        for number, item in enumerate(items, 1):
+            with _within(f"{group[:-1].replace('_', ' ').capitalize()} {number}"):
+                beam = _with_item(beam, group, item)
+    return beam
+
+
+def load(path: str | PathLike[str]) -> Beam:
+    data = read_document(path)
+    with _within(Path(path).name):
+        return from_dict(data)
+
+
+def to_code(beam: Beam) -> str:
+    """The calls that build this beam."""
+
+    def call(name: str, *plain: object, **named: object) -> str:
+        return (
+            f"{name}({', '.join([*map(repr, plain), *(f'{k}={v!r}' for k, v in named.items())])})"
+        )
+
+    data = to_dict(beam)
+    options = {key: data[key] for key in (*_STIFFNESS, "order") if key in data}
+    calls = [call("Beam", data["length"], **options)]
+    calls += [call("segment", **segment) for segment in data.get("segments", [])]
+    calls += [call(support.pop("type"), **support) for support in data["supports"]]
+    calls += [call(g[:-1], at) for g in ("hinges", "shear_releases") for at in data.get(g, [])]
+    for item in data["loads"]:
+        name, value = item.pop("type"), item.pop("value")
+        calls.append(call(name, *(value if name == "linear" else [value]), **item))
+    return ".".join(calls)
+
+
+@contextmanager
+def _within(place: str) -> Iterator[None]:
+    try:
+        yield
+    except BeamError as error:
+        raise BeamError(f"{place}: {error}") from None
+
+
+def _stiffness(given: Mapping[str, Any]) -> dict[str, Any]:
+    options = {key: given[key] for key in _STIFFNESS if key in given}
+    if isinstance(options.get("section"), Mapping):
+        from beamlib.sections.section import Section
+
+        options["section"] = Section.from_dict(options["section"])
+    return options
+
+
+def _with_item(beam: Beam, group: str, item: Any) -> Beam:
+    if group == "hinges":
+        return beam.hinge(item)
+    if group == "shear_releases":
+        return beam.shear_release(item)
+    if group == "segments":
+        given = fields(item, "a segment", (), ("start", "end", *_STIFFNESS))
+        return beam.segment(given.get("start"), given.get("end"), **_stiffness(given))
+    what, types = ("support", _SUPPORTS) if group == "supports" else ("load", _LOADS)
+    every_key = {key for keys in types.values() for key in keys[0] + keys[1]}
+    typed = fields(item, f"a {what}", ("type",), sorted(every_key))["type"]
+    for name, words in _OTHER_WORDS.items():
+        if name in types and str(typed).strip().casefold() in words:
+            raise BeamError(f"Unknown {what} type {typed!r}. Did you mean {name!r}?")
+    name = proper_name(typed, f"{what} type", tuple(types))
+    required, optional = types[name]
+    given = fields(item, f"a {name} {what}", ("type", *required), optional)
+    del given["type"]
+    values = [given.pop("value")] if "value" in given else []
+    if name == "linear":
+        values = values[0]
+        if not isinstance(values, list | tuple) or len(values) != 2:
+            raise BeamError("A linear load's value is a pair, [at its start, at its end].")
+    result: Beam = getattr(beam, name)(*values, **given)
+    return result

@@ -1,0 +1,199 @@
+"""The parts of a beam as the user gave them: supports, loads and stiffness."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Any
+
+from beamlib.errors import BeamError
+from beamlib.quantities.value import Input, Value, read, require_positive
+from beamlib.reading.units import (
+    CURVATURE,
+    FORCE,
+    LENGTH,
+    LINE_LOAD,
+    MOMENT,
+    PURE,
+    SECOND_MOMENT,
+    STIFFNESS,
+    STRESS,
+)
+
+if TYPE_CHECKING:
+    from beamlib.sections.section import Section
+
+SUPPORT_NAMES = {
+    "pin": "pin",
+    "roller": "roller",
+    "fixed": "wall",
+    "guided": "guide",
+    "spring": "spring",
+}
+LOAD_NAMES = {
+    "point": "point load",
+    "couple": "couple",
+    "udl": "uniform load",
+    "linear": "linear load",
+    "distributed": "distributed load",
+    "thermal": "thermal curvature",
+    "self_weight": "self-weight",
+}
+LOAD_DIMENSIONS = {"point": FORCE, "couple": MOMENT, "thermal": CURVATURE}
+_SUPPORT_OPTIONS = {
+    "settlement": LENGTH,
+    "rotation": PURE,
+    "k": LINE_LOAD,
+    "k_rot": MOMENT,
+}
+_STIFFNESS_OPTIONS = {
+    "EI": STIFFNESS,
+    "E": STRESS,
+    "I": SECOND_MOMENT,
+    "shear_rigidity": FORCE,
+    "G": STRESS,
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Support:
+    """With a spring, `settlement` and `rotation` move the spring's far end."""
+
+    type: str
+    at: Value
+    settlement: Value | None = None
+    rotation: Value | None = None
+    k: Value | None = None
+    k_rot: Value | None = None
+
+    @property
+    def name(self) -> str:
+        return SUPPORT_NAMES[self.type]
+
+
+@dataclass(frozen=True, slots=True)
+class PointLoad:
+    """A force (type "point") or a couple."""
+
+    type: str
+    value: Value
+    at: Value
+
+
+@dataclass(frozen=True, slots=True)
+class LineLoad:
+    """Anything spread along the beam. A missing `start` or `end` is the beam's own."""
+
+    type: str
+    value: Value
+    start: Value | None = None
+    end: Value | None = None
+    end_value: Value | None = None  # of a linear load
+
+
+@dataclass(frozen=True, slots=True)
+class Stiffness:
+    """Whatever was given of the stiffness: for the whole beam, or from `start` to `end`."""
+
+    EI: Value | None = None
+    E: Value | None = None
+    I: Value | None = None
+    section: "Section | None" = None
+    shear_rigidity: Value | None = None
+    G: Value | None = None
+    start: Value | None = None
+    end: Value | None = None
+
+    def over(self, base: "Stiffness") -> "Stiffness":
+        """A segment's stiffness, with the beam's own for whatever it does not change."""
+        changed = {name: v for name in self.__slots__ if (v := getattr(self, name)) is not None}
+        gone: dict[str, Any] = {}
+        if self.EI:
+            gone = {"E": None, "I": None, "section": None}
+        elif self.I or self.section:
+            gone = {"EI": None, "I": None, "section": None}
+        elif self.E:
+            gone = {"EI": None}
+        if self.shear_rigidity or self.G:
+            gone |= {"shear_rigidity": None, "G": None}
+        whole = replace(base, **(gone | changed))
+        if not (whole.EI or (whole.E and (whole.I or whole.section))):
+            raise BeamError("The beam has only EI, so give its segment EI, or both E and I.")
+        if whole.G and not whole.section:
+            raise BeamError("G needs a section to act on: give the segment one, or shear_rigidity.")
+        return whole
+
+
+Load = PointLoad | LineLoad
+
+
+def make_support(type_: str, at: Input, **options: Input) -> Support:
+    name = SUPPORT_NAMES[type_]
+    values = {
+        option: read(raw, _SUPPORT_OPTIONS[option], f"the {name}'s {option}")
+        for option, raw in options.items()
+        if raw is not None
+    }
+    if type_ == "spring" and not values.keys() & {"k", "k_rot"}:
+        raise BeamError("A spring needs a stiffness: k (force per length), k_rot, or both.")
+    if "settlement" in values and type_ in ("spring", "guided") and "k" not in values:
+        raise BeamError(f"This {name} does not hold the beam up, so it cannot settle. Give it k.")
+    if "rotation" in values and type_ not in ("fixed", "guided") and "k_rot" not in values:
+        raise BeamError(f"This {name} lets the beam turn, so it has no rotation. Give it k_rot.")
+    return Support(type_, read(at, LENGTH, f"the {name}'s position"), **values)
+
+
+def make_point_load(type_: str, value: Input, at: Input) -> PointLoad:
+    name = f"the {LOAD_NAMES[type_]}"
+    size = read(value, LOAD_DIMENSIONS[type_], name)
+    return PointLoad(type_, size, read(at, LENGTH, f"{name}'s position"))
+
+
+def make_line_load(type_: str, values: list[Input], start: Input, end: Input) -> LineLoad:
+    name = f"the {LOAD_NAMES[type_]}"
+    size, *last = (read(value, LOAD_DIMENSIONS.get(type_, LINE_LOAD), name) for value in values)
+    return LineLoad(type_, size, *_stretch(name, start, end), *last)
+
+
+def make_stiffness(
+    section: "Section | None", start: Input = None, end: Input = None, **options: Input
+) -> Stiffness:
+    values = {
+        option: read(raw, _STIFFNESS_OPTIONS[option], option)
+        for option, raw in options.items()
+        if raw is not None
+    }
+    given = [*values, *(["section"] if section is not None else [])]
+    for pair in ("EI E", "EI I", "EI section", "I section", "G shear_rigidity"):
+        if set(pair.split()) <= set(given):
+            raise BeamError(f"Give {pair.replace(' ', ' or ')}, not both.")
+    if section is not None and not hasattr(section, "second_moment_value"):
+        raise BeamError(f"section must be a cross-section such as Rectangle, not {section!r:.40}.")
+    first, last = _stretch("the segment", start, end)
+    return Stiffness(section=section, start=first, end=last, **values)
+
+
+def _stretch(name: str, start: Input, end: Input) -> tuple[Value | None, Value | None]:
+    return (
+        None if start is None else read(start, LENGTH, f"{name}'s start"),
+        None if end is None else read(end, LENGTH, f"{name}'s end"),
+    )
+
+
+def named_values(part: Support | Load | Stiffness) -> Iterator[tuple[str, Value]]:
+    """Every value in a part, a section's sizes included, with the name of its field."""
+    for name in part.__slots__:
+        held = getattr(part, name)
+        if isinstance(held, Value):
+            yield name, held
+        elif name == "section" and held is not None:
+            yield from ((name, value) for value in held.values)
+
+
+def check_signs(name: str, value: Value) -> None:
+    """Refuse a stiffness that is not positive. A spring of no stiffness is just no spring."""
+    if name in _STIFFNESS_OPTIONS or name in ("k", "k_rot"):
+        require_positive(value, or_zero=name in ("k", "k_rot"))
+
+
+def off_the_beam(position: Value, length: Value) -> BeamError:
+    name = position.name.capitalize()
+    return BeamError(f"{name}, {position}, is off the beam, which runs from 0 to {length}.")

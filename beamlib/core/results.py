@@ -1,0 +1,150 @@
+"""Turning exact numbers and curves into what a user gets back. Hand methods use it too."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+import sympy
+from flint import fmpq
+
+from beamlib import notation
+from beamlib.core.curve import Curve
+from beamlib.core.exact import Number
+from beamlib.core.extremes import Point, is_negligible, symbols_in
+from beamlib.core.layout import Layout
+from beamlib.core.positions import locate
+from beamlib.core.roots import DependsOnValues
+from beamlib.errors import BeamError
+from beamlib.quantities.system import Result
+from beamlib.quantities.value import Input, X, read
+from beamlib.reading.documents import proper_name
+from beamlib.reading.units import LENGTH, UNITS
+
+
+def _text(result: Result) -> str:
+    return notation.text(result) if isinstance(result, sympy.Basic) else str(result)
+
+
+@dataclass(frozen=True, repr=False)
+class Reaction:
+    """What a support gives the beam: a `force`, positive up, and a counter-clockwise `couple`."""
+
+    at: Result
+    force: Result
+    couple: Result
+
+    def __repr__(self) -> str:
+        return f"force {_text(self.force)} and couple {_text(self.couple)} at x = {_text(self.at)}"
+
+
+@dataclass(frozen=True, repr=False)
+class Extreme:
+    """The signed `value` of largest size, and where it is. At a jump, `side` says which side."""
+
+    at: Result
+    value: Result
+    side: str | None = None
+
+    def __repr__(self) -> str:
+        where = f"just {self.side} of" if self.side else "at"
+        return f"{_text(self.value)} {where} x = {_text(self.at)}"
+
+
+def result(layout: Layout, number: Number, kind: str, curve: Curve | None = None) -> Result:
+    """A number in working units as a result of this kind; `curve` is the one it came from."""
+    if isinstance(number, fmpq) and not (curve and curve.approximate):
+        return layout.units.present(number, kind)
+    return layout.units.present(curve.expr(number) if curve else layout.field.expr(number), kind)
+
+
+def value_at(layout: Layout, curve: Curve, kind: str, at: Input, side: str | None) -> Number:
+    """A curve at a position as a user gives it. At a jump, `side` must say which value."""
+    side = side and proper_name(side, "side", ("left", "right"))
+    place = layout.locate(at)
+    if curve.breaks is not layout.breaks:
+        place = locate(curve.field, curve.breaks, place.x, at) or place
+    left, right = curve.sides(place)
+    if side or is_negligible(curve, right - left, left):
+        return left if side == "left" else right
+    before, after = (_text(result(layout, value, kind, curve)) for value in (left, right))
+    raise BeamError(
+        f"The {kind} jumps at {at}: it is {before} just left and {after} just right. "
+        'Choose with side="left" or side="right".'
+    )
+
+
+def curve_result(layout: Layout, curve: Curve, kind: str, at: Input, side: str | None) -> Result:
+    """The whole curve, its value at a point, or its values at an array of points."""
+    if at is None or (isinstance(at, str | sympy.Symbol) and str(at).strip() == X.name):
+        return layout.units.present(curve.formula(), kind)
+    magnitude = getattr(at, "magnitude", at)
+    if isinstance(magnitude, list | tuple) or getattr(magnitude, "ndim", 0):
+        return _array_result(layout, curve, kind, at, side)
+    return result(layout, value_at(layout, curve, kind, at, side), kind, curve)
+
+
+def extreme_point(curve: Curve, kind: str) -> Point:
+    with _naming_symbols(curve, f"Where the largest {kind} lies"):
+        return curve.extreme()
+
+
+def extreme_result(layout: Layout, point: Point, kind: str) -> Extreme:
+    if layout.units.has_units and isinstance(point.y, fmpq):
+        value = result(layout, point.y, kind)  # a float in any case, so spare the exact form
+    else:
+        value = layout.units.present(point.value, kind)
+    return Extreme(position_result(layout, point), value, point.side)
+
+
+def position_result(layout: Layout, point: Point) -> Result:
+    quick = layout.units.has_units and isinstance(point.x, fmpq)
+    return layout.units.present(point.x if quick else point.at, "position")
+
+
+def sign_change_results(layout: Layout, curve: Curve, kind: str) -> tuple[Result, ...]:
+    with _naming_symbols(curve, f"Where the {kind} changes sign"):
+        return tuple(position_result(layout, point) for point in curve.sign_changes())
+
+
+@contextmanager
+def _naming_symbols(curve: Curve, question: str) -> Iterator[None]:
+    try:
+        yield
+    except DependsOnValues as error:
+        if error.args:
+            raise
+        raise DependsOnValues(
+            f"{question} depends on the values of {', '.join(symbols_in(curve)) or 'the symbols'}. "
+            "Give them with beam.subs(...), or say more of the positions with order=[...]."
+        ) from None
+
+
+def _array_result(layout: Layout, curve: Curve, kind: str, at: Any, side: str | None) -> Result:
+    import numpy as np
+
+    if symbols := sorted(symbol.name for symbol in layout.field.symbols - {X}):
+        free = curve.formula().free_symbols | layout.field.expr(layout.length).free_symbols
+        if free - {X}:
+            raise BeamError(
+                f"An array of values needs numbers for {', '.join(symbols)}. "
+                "Give them with beam.subs(...)."
+            )
+    try:
+        xs = np.array(getattr(at, "magnitude", at), dtype=float)
+    except (TypeError, ValueError):
+        raise BeamError("An array of positions must hold plain numbers.") from None
+    if hasattr(at, "units"):
+        if not layout.units.has_units:
+            raise BeamError(f"This beam has no units, so positions cannot be in {at.units}.")
+        one = read(1 * at.units, LENGTH, "the array of positions")
+        xs *= float(one.content) / float(UNITS[layout.units.length].size)
+    length = layout.field.estimate(layout.length)
+    outside = xs[~((xs >= -1e-12 * length) & (xs <= (1 + 1e-12) * length))]
+    if outside.size:
+        raise BeamError(
+            f"The position {outside[0]:g} is off the beam, which runs from 0 to "
+            f"{layout.length_value}."
+        )
+    side = proper_name(side or "right", "side", ("left", "right"))
+    return layout.units.present(curve.sample(xs, side), kind)

@@ -1,0 +1,165 @@
+"""A solved beam: its reactions and curves, in the reader's signs."""
+
+from typing import TYPE_CHECKING
+
+from beamlib.core import results
+from beamlib.core.curve import Curve
+from beamlib.core.exact import Number
+from beamlib.core.layout import Layout, Restraint
+from beamlib.core.results import Extreme, Reaction
+from beamlib.core.signs import CURVES, FINDS, Convention
+from beamlib.core.solved import solve
+from beamlib.quantities.system import Result
+from beamlib.quantities.value import Input
+from beamlib.reading.documents import proper_name
+
+if TYPE_CHECKING:
+    from beamlib.core.beam import Beam
+
+
+class Solution:
+    """What `Beam.solve` returns. Results are exact SymPy values, or pint quantities with units.
+
+    Each curve takes a position, a NumPy array of positions, or nothing for its formula in x.
+    At an end it gives the value just inside; at a jump, choose `side="left"` or `"right"`.
+
+    >>> from beamlib import Beam
+    >>> solution = Beam("L").pin(0).roller("L").point("P", at="L/2").solve()
+    >>> solution.shear("L/2", side="left"), solution.moment("L/2")
+    (P/2, L*P/4)
+    """
+
+    def __init__(self, beam: "Beam", convention: Convention) -> None:
+        self.beam = beam
+        self.signs = convention
+        self.layout: Layout = beam.layout
+        self._solved = solve(self.layout)
+        self._curves: dict[str, Curve] = {}
+
+    @property
+    def convention(self) -> str:
+        return self.signs.name
+
+    @property
+    def approximate(self) -> bool:
+        """True if a load or taper had no closed form, so results are good to about 9 digits."""
+        return self._solved.approximate
+
+    def shear(self, x: Input = None, side: str | None = None) -> Result:
+        """V = dM/dx.
+
+        >>> from beamlib import Beam
+        >>> Beam(4, EI=1).fixed(0).udl(3).solve().shear()
+        12 - 3*x
+        """
+        return results.curve_result(self.layout, self.curve("shear"), "shear", x, side)
+
+    def moment(self, x: Input = None, side: str | None = None) -> Result:
+        """The bending moment.
+
+        >>> from beamlib import Beam
+        >>> Beam("8 m").pin(0).roller("8 m").point("70 kN", at="3 m").solve().moment("3 m")
+        131.25 kN·m
+        """
+        return results.curve_result(self.layout, self.curve("moment"), "moment", x, side)
+
+    def slope(self, x: Input = None, side: str | None = None) -> Result:
+        """The slope of the beam's axis, in radians.
+
+        >>> from beamlib import Beam
+        >>> Beam("L").pin(0).roller("L").udl("w").solve().slope(0)
+        -L**3*w/(24*E*I)
+        """
+        return results.curve_result(self.layout, self.curve("slope"), "slope", x, side)
+
+    def rotation(self, x: Input = None, side: str | None = None) -> Result:
+        """The rotation of the cross-section: the slope, unless there is shear deformation.
+
+        >>> from beamlib import Beam
+        >>> solution = Beam("L", shear_rigidity="S").fixed(0).point("P", at="L").solve()
+        >>> solution.rotation(0), solution.slope(0)
+        (0, -P/S)
+        """
+        return results.curve_result(self.layout, self.curve("rotation"), "rotation", x, side)
+
+    def deflection(self, x: Input = None, side: str | None = None) -> Result:
+        """The deflection of the beam's axis.
+
+        >>> from beamlib import Beam
+        >>> Beam("9 m").roller(0).hinge("3 m").fixed("9 m").udl("180 N/m").solve().deflection("3 m")
+        -48.6 kN·m³/EI
+        """
+        return results.curve_result(self.layout, self.curve("deflection"), "deflection", x, side)
+
+    def reaction(self, at: Input) -> Reaction:
+        """The `.force` and `.couple` from the support at this position.
+
+        >>> from beamlib import Beam
+        >>> Beam("L").fixed(0).roller("L").udl("w").solve().reaction(0)
+        force 5wL/8 and couple wL²/8 at x = 0
+        """
+        return self._reaction(self.layout.support_at(at))
+
+    @property
+    def reactions(self) -> tuple[Reaction, ...]:
+        """Every support's reaction, from left to right."""
+        return tuple(map(self._reaction, self.layout.supports))
+
+    def extreme(self, of: str = "deflection") -> Extreme:
+        """The deflection, moment, shear or slope of largest size; of equal ones, the leftmost.
+
+        >>> from beamlib import Beam
+        >>> Beam("L").pin(0).roller("L").udl("w").solve().extreme("moment")
+        wL²/8 at x = L/2
+        """
+        kind = proper_name(of, "curve", (*CURVES, "rotation"))
+        point = results.extreme_point(self.curve(kind), kind)
+        return results.extreme_result(self.layout, point, kind)
+
+    @property
+    def contraflexure(self) -> tuple[Result, ...]:
+        """The points with a sagging moment on one side and a hogging moment on the other.
+
+        >>> from beamlib import Beam
+        >>> Beam("L").fixed(0).roller("L").udl("w").solve().contraflexure
+        (L/4,)
+        """
+        return results.sign_change_results(self.layout, self.curve("moment"), "moment")
+
+    def find(self, find: str, at: Input = None, side: str | None = None) -> Result:
+        """Any quantity by the name that `steps` and `check` know it by.
+
+        >>> from beamlib import Beam
+        >>> Beam("L").fixed(0).udl("w").solve().find("max-moment")
+        -L**2*w/2
+        """
+        find = proper_name(find, "quantity to find", FINDS)
+        if find.startswith("reaction"):
+            reaction = self.reaction(at)
+            return reaction.force if find == "reaction" else reaction.couple
+        if find.startswith("max-"):
+            return self.extreme(find.removeprefix("max-")).value
+        return results.curve_result(self.layout, self.curve(find), find, at, side)
+
+    def curve(self, kind: str) -> Curve:
+        """The exact curve behind `shear`, `moment` and the rest, in working units."""
+        if kind not in self._curves:
+            curve = self._solved.curve(kind)
+            self._curves[kind] = curve if self.signs.sign(kind) > 0 else -curve
+        return self._curves[kind]
+
+    def exact_reaction(self, support: Restraint) -> tuple[Number, Number]:
+        """The exact force and couple behind `reaction`, in working units."""
+        return self._solved.reactions[support.node]
+
+    def _reaction(self, support: Restraint) -> Reaction:
+        layout, (force, couple) = self.layout, self.exact_reaction(support)
+        curve = self.curve("shear") if not layout.is_polynomial else None
+        return Reaction(
+            results.result(layout, support.x, "position"),
+            results.result(layout, force, "force", curve),
+            results.result(layout, couple, "moment", curve),
+        )
+
+    def __repr__(self) -> str:
+        return f"{self.beam!r}.solve({self.convention!r})"

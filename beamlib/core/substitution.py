@@ -1,0 +1,85 @@
+"""Putting values in for a beam's symbols."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+import sympy
+
+from beamlib.core.parts import Stiffness
+from beamlib.errors import BeamError, unknown_name
+from beamlib.quantities.value import Input, Value, from_formula, read
+from beamlib.reading.units import SECOND_MOMENT, STIFFNESS, STRESS
+
+if TYPE_CHECKING:
+    from beamlib.core.beam import Beam
+
+_GROUPS = ("supports", "loads", "hinges", "shear_releases", "segments", "order")
+
+
+def substituted(beam: "Beam", values: Mapping[str, Input]) -> "Beam":
+    given: dict[sympy.Symbol, Value] = {}
+    for name, raw in values.items():
+        symbol = beam.symbols.get(name) or beam.symbols.get(name.replace("_", ""))
+        if symbol is not None:
+            given[symbol] = _read_for(beam, symbol, raw)
+        elif name == "EI" and {"E", "I"} <= beam.symbols.keys():
+            if values.keys() & {"E", "I"}:
+                raise BeamError("Give EI, or E and I, not both.")
+            given |= _shared(read(raw, STIFFNESS, "EI"), beam.symbols["E"], beam.symbols["I"])
+            beam = _with_E_and_I_joined(beam)
+        else:
+            raise unknown_name("symbol", name, beam.symbols)
+    changed: dict[str, Any] = {
+        group: tuple(_put_in(part, given) for part in getattr(beam, group)) for group in _GROUPS
+    }
+    if not any(position.symbols for position in changed["order"]):
+        changed["order"] = ()  # numbers have an order of their own
+    length, stiffness = _put_in(beam.length, given), _put_in(beam.stiffness, given)
+    return beam.replace(length=length, stiffness=stiffness, **changed)
+
+
+def _put_in(part: Any, given: Mapping[sympy.Symbol, Value]) -> Any:
+    if part is None or isinstance(part, str):
+        return part
+    if hasattr(part, "substituted"):  # a value or a section
+        return part.substituted(given)
+    return type(part)(*[_put_in(getattr(part, name), given) for name in part.__slots__])
+
+
+def _read_for(beam: "Beam", symbol: sympy.Symbol, raw: Input) -> Value:
+    """The symbol's dimension only settles what text like "10 k" means. Its uses check it."""
+    if isinstance(raw, str):
+        try:
+            return read(raw, beam.units.symbol_dimensions[symbol], symbol.name)
+        except BeamError:
+            pass
+    return read(raw, None, symbol.name)
+
+
+def _shared(EI: Value, E: sympy.Symbol, I: sympy.Symbol) -> dict[sympy.Symbol, Value]:
+    """Values for E and I whose product is EI."""
+    one = SECOND_MOMENT.base_unit if EI.has_units else sympy.S.One
+    return {
+        E: from_formula(EI.expr / one, STRESS, "EI", EI.units),
+        I: from_formula(one, SECOND_MOMENT, "EI", EI.units),
+    }
+
+
+def _with_E_and_I_joined(beam: "Beam") -> "Beam":
+    """The beam with each stiffness as one EI, refused if E or I also appears alone."""
+
+    def joined(own: Stiffness, whole: Stiffness) -> Stiffness:
+        if not (whole.E and whole.I):
+            return own
+        units = whole.E.units + whole.I.units
+        EI = from_formula(whole.E.expr * whole.I.expr, STIFFNESS, "EI", units)
+        return replace(own, EI=EI, E=None, I=None)
+
+    segments = tuple(joined(segment, segment.over(beam.stiffness)) for segment in beam.segments)
+    beam = beam.replace(stiffness=joined(beam.stiffness, beam.stiffness), segments=segments)
+    E, I = beam.symbols["E"], beam.symbols["I"]
+    for value in beam.values:
+        if value.symbols & {E, I} and value.expr.xreplace({E: E / I}).has(I):
+            raise BeamError(f"E or I stands alone in {value.name} ({value}), so give E and I.")
+    return beam

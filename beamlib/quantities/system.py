@@ -1,0 +1,212 @@
+"""The units that a beam is worked in (those typed) and shown in (kN and mm, or kip and in)."""
+
+import math
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import cached_property, lru_cache
+from typing import Any
+
+import sympy
+from flint import fmpq
+
+from beamlib.quantities.dimensions import symbol_dimensions
+from beamlib.quantities.value import Value, X, require_consistent_units, to_rational
+from beamlib.reading.units import (
+    FORCE,
+    GRAVITY,
+    KILOGRAM,
+    LENGTH,
+    METRE,
+    NEWTON,
+    PURE,
+    UNITS,
+    Dimension,
+)
+
+# What a user gets back: SymPy without units, a pint quantity with them.
+Result = Any
+# A unit as its factors: kN/m is (("kN", 1), ("m", -1)).
+Factors = tuple[tuple[str, int | Fraction], ...]
+
+# Each kind's unit in SI and in US units; "span" is the unit in which the length was typed.
+_SHOWN: dict[str, tuple[Factors, Factors]] = {
+    "position": ((("span", 1),), (("span", 1),)),
+    "deflection": ((("mm", 1),), (("in", 1),)),
+    "slope": ((), ()),
+    "force": ((("kN", 1),), (("kip", 1),)),
+    "moment": ((("kN", 1), ("m", 1)), (("kip", 1), ("span", 1))),
+    "line load": ((("kN", 1), ("m", -1)), (("kip", 1), ("span", -1))),
+    "curvature": ((("m", -1),), (("span", -1),)),
+    "stiffness": ((("kN", 1), ("m", 2)), (("kip", 1), ("in", 2))),
+    "stress": ((("MPa", 1),), (("ksi", 1),)),
+    "energy": ((("N", 1), ("m", 1)), (("lb", 1), ("in", 1))),
+    "area": ((("mm", 2),), (("in", 2),)),
+    "section modulus": ((("mm", 3),), (("in", 3),)),
+    "second moment": ((("mm", 4),), (("in", 4),)),
+}
+_SAME_AS = {
+    "shear": "force",
+    "reaction": "force",
+    "reaction-couple": "moment",
+    "max-moment": "moment",
+    "rotation": "slope",
+    "max-deflection": "deflection",
+}
+_SUPERSCRIPT = str.maketrans("-0123456789/", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹ᐟ")
+
+
+def unit_text(factors: Factors) -> str:
+    """A unit as books print it.
+
+    >>> unit_text((("kN", 1), ("m", -2)))
+    'kN/m²'
+    """
+
+    def product(sign: int) -> str:
+        powers = [(unit, n * sign) for unit, n in factors if n * sign > 0]
+        return "·".join(u if n == 1 else u + str(n).translate(_SUPERSCRIPT) for u, n in powers)
+
+    above, below = product(1), product(-1)
+    return f"{above or 1}/{f'({below})' if '·' in below else below}" if below else above
+
+
+@lru_cache(maxsize=256)
+def _size(factors: Factors) -> fmpq:
+    size = math.prod((UNITS[unit].size ** int(n) for unit, n in factors), start=Fraction(1))
+    return fmpq(size.numerator, size.denominator)
+
+
+def _dimension(factors: Factors) -> Dimension:
+    dimension = PURE
+    for unit, power in factors:
+        dimension = dimension.times(UNITS[unit].dimension, power)
+    return dimension
+
+
+class UnitSystem:
+    """The units of a set of values. The first length and force typed are the working units.
+
+    A `kind` is a `find`, a curve's name, or a key of `_SHOWN`. A symbol stands for a whole
+    quantity, unit included, except x, which counts working lengths.
+    """
+
+    def __init__(self, values: Sequence[Value]) -> None:
+        self._values = values
+        self.example = next((value for value in values if value.has_units), None)
+        self.has_units = self.example is not None
+        typed = [unit for value in values for unit in value.units if unit in UNITS]
+        first = [unit for unit in typed if UNITS[unit].dimension == LENGTH] + typed + ["m"]
+        self.is_us = UNITS[first[0]].system == "US"
+        own = {
+            UNITS[unit].dimension: unit
+            for unit in reversed(typed)
+            if UNITS[unit].system == UNITS[first[0]].system
+        }
+        self.length = own.get(LENGTH, "ft" if self.is_us else "m")
+        self.force = own.get(FORCE, "kip" if self.is_us else "kN")
+        if self.has_units:
+            require_consistent_units(self.example, next((v for v in values if v.lacks_units), None))
+            self.symbol_dimensions  # noqa: B018 - with units, a contradiction is an error now
+
+    @cached_property
+    def symbol_dimensions(self) -> dict[sympy.Symbol, Dimension]:
+        return symbol_dimensions(self._values)
+
+    def working(self, value: Value) -> fmpq | sympy.Expr:
+        """The size of a value in working units."""
+        if not value.has_units:
+            return value.content
+        if isinstance(value.content, fmpq) and not value.dimension.mass:
+            return value.content / _size(self.working_unit(value.dimension))
+        metre, newton = (1 / sympy.Rational(UNITS[u].size) for u in (self.length, self.force))
+        weight = sympy.Rational(GRAVITY) * newton  # a mass acts only through its weight
+        return value.expr.xreplace({METRE: metre, NEWTON: newton, KILOGRAM: weight})
+
+    def working_unit(self, dimension: Dimension) -> Factors:
+        powers = ((self.force, dimension.force), (self.length, dimension.length))
+        return tuple((unit, n) for unit, n in powers if n and self.has_units)
+
+    def dimension(self, kind: str) -> Dimension:
+        return _dimension(self._shown_unit(kind))
+
+    def shown(self, kind: str) -> tuple[str, float]:
+        """The unit that results of this kind are shown in, and how many make a working unit."""
+        if not self.has_units:
+            return "", 1.0
+        return unit_text(self._shown_unit(kind)) or "rad", float(self._scale(kind))
+
+    def present(self, size: Any, kind: str) -> Result:
+        """Turn a size in working units (SymPy, fmpq, float or array) into a result."""
+        if isinstance(size, fmpq) and not self.has_units:
+            return to_rational(size)
+        if not self.has_units:
+            return size
+        from beamlib.quantities.quantity import quantity
+
+        scale, unit = self._scale(kind), self._shown_unit(kind)
+        if isinstance(size, sympy.Expr) and size.free_symbols:
+            magnitude, left = self._with_symbols(size, kind)
+            return magnitude if left is None else quantity(magnitude, left)
+        if isinstance(size, sympy.Rational):
+            size = fmpq(size.p, size.q)
+        if isinstance(size, fmpq):
+            return quantity(float(size * scale), unit)
+        return quantity(
+            (float(size) if isinstance(size, sympy.Expr) else size) * float(scale), unit
+        )
+
+    def written(self, size: sympy.Expr, kind: str) -> sympy.Expr:
+        """What `present` gives, as one formula with UnitSymbols, ready to print. Needs no pint."""
+        from beamlib.notation import UnitSymbol
+
+        if not self.has_units:
+            return size
+        magnitude, unit = self._with_symbols(size, kind)
+        if unit is None or (not unit and self.dimension(kind) != PURE):
+            return magnitude
+        return sympy.Mul(magnitude, UnitSymbol(unit_text(unit) or "rad"), evaluate=False)
+
+    def _shown_unit(self, kind: str) -> Factors:
+        factors = _SHOWN[_SAME_AS.get(kind, kind)][self.is_us]
+        return tuple((self.length if unit == "span" else unit, n) for unit, n in factors)
+
+    def _scale(self, kind: str) -> fmpq:
+        return _size(self.working_unit(self.dimension(kind))) / _size(self._shown_unit(kind))
+
+    def _with_symbols(self, size: sympy.Expr, kind: str) -> tuple[sympy.Expr, Factors | None]:
+        """Split off the unit that the symbols do not supply: -48.6/EI is left with kN·m³.
+
+        Where terms are left with different units, as in P/2 + 5 kN, the unit is None and the
+        formula holds UnitSymbols.
+        """
+        from beamlib.notation import UnitSymbol
+
+        dimension = self.dimension(kind)
+        if size.free_symbols <= {X}:
+            return size * to_rational(self._scale(kind)), self._shown_unit(kind)
+        force, length = "kip" if self.is_us else "kN", self.length
+        to_shown = to_rational(_size(((self.force, 1),)) / _size(((force, 1),)))
+
+        def unit(of: Dimension) -> sympy.Expr:
+            return (to_shown * NEWTON) ** of.force * METRE**of.length
+
+        counted = {s: s / unit(of) for s, of in self.symbol_dimensions.items()}
+        pieces = size.args if isinstance(size, sympy.Piecewise) else [(size, True)]
+        # Conditions compare x with positions, both counted in working lengths.
+        formulas = [piece.xreplace(counted) * unit(dimension) for piece, _ in pieces]
+        split = [
+            sympy.factor_terms(formula).as_independent(NEWTON, METRE, as_Add=False)
+            for formula in formulas
+        ]
+        left = {unit_left for magnitude, unit_left in split if magnitude != 0}
+        powers = left.pop().as_powers_dict() if len(left) == 1 else {None: 0}
+        factors: Factors | None = None
+        if set(powers) <= {NEWTON, METRE, sympy.S.One}:
+            named = ((force, powers.get(NEWTON, 0)), (length, powers.get(METRE, 0)))
+            factors = tuple((u, int(n) if n == int(n) else Fraction(n)) for u, n in named if n)
+            formulas = [magnitude for magnitude, _ in split]
+        else:
+            names = {NEWTON: UnitSymbol(force), METRE: UnitSymbol(length)}
+            formulas = [formula.xreplace(names) for formula in formulas]
+        conditions = [condition for _, condition in pieces]
+        return sympy.Piecewise(*zip(formulas, conditions, strict=True)), factors

@@ -1,0 +1,284 @@
+"""One input value: exact, checked for its dimension, and remembered as it was typed."""
+
+import math
+import numbers
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any
+
+import sympy
+from flint import fmpq
+
+from beamlib.errors import BeamError
+from beamlib.reading.formula import read_value, write_value
+from beamlib.reading.units import (
+    BASE_UNITS,
+    FORCE,
+    KILOGRAM,
+    LENGTH,
+    METRE,
+    NEWTON,
+    PURE,
+    UNITS,
+    Dimension,
+    describe,
+)
+
+# An int, float, Fraction, SymPy expression, pint quantity or text.
+Input = Any
+
+X = sympy.Symbol("x", positive=True)
+LARGEST_BITS = 400  # of a numerator or denominator: about 120 digits
+
+_NUMBER_THEN_UNIT = re.compile(
+    r"(-?\d{1,15}(?:\.\d{1,20})?(?:e-?\d{1,2})?) "
+    r"([A-Za-z]+(?:\^\d)?(?:[*/][A-Za-z]+(?:\^\d)?)*)",
+    re.ASCII,
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Value:
+    """`content` is a rational number (in SI, if `units` were typed) or else a formula."""
+
+    content: fmpq | sympy.Expr
+    dimension: Dimension
+    units: tuple[str, ...] = field(default=(), compare=False)
+    name: str = field(default="the value", compare=False)
+    typed: int | float | str | None = field(default=None, compare=False)
+
+    @property
+    def has_units(self) -> bool:
+        """Whether a unit other than an angle's was typed."""
+        return bool(self.units) and any(unit in UNITS for unit in self.units)
+
+    @property
+    def lacks_units(self) -> bool:
+        """Whether this is a plain number, not zero, of a kind that has a unit."""
+        return self.dimension != PURE and bool(self.content) and not (self.units or self.symbols)
+
+    @property
+    def symbols(self) -> set[sympy.Symbol]:
+        if isinstance(self.content, fmpq):
+            return set()
+        return set(self.content.free_symbols).difference(BASE_UNITS)
+
+    @property
+    def expr(self) -> sympy.Expr:
+        """The value in SymPy, its units as multiples of METRE, NEWTON and KILOGRAM."""
+        if not isinstance(self.content, fmpq):
+            return self.content
+        number = to_rational(self.content)
+        return number * self.dimension.base_unit if self.has_units else number
+
+    @property
+    def saved(self) -> int | float | str:
+        """What a file holds for this value; reading it back gives an equal one."""
+        if self.typed is not None:
+            return self.typed
+        if not isinstance(self.content, fmpq) or self.dimension.mass:
+            return write_value(self.expr)
+        number = Fraction(int(self.content.p), int(self.content.q))
+        if not self.has_units:
+            return _short(number)
+        unit, size = _typed_unit(self.units, self.dimension)
+        short = _short(number / size)
+        return f"({short}) {unit}" if isinstance(short, str) else f"{short} {unit}".strip()
+
+    def __str__(self) -> str:
+        return str(self.saved)
+
+    def substituted(self, values: Mapping[sympy.Symbol, "Value"]) -> "Value":
+        """This value with others put in for its symbols."""
+        used = sorted(self.symbols.intersection(values), key=lambda symbol: symbol.name)
+        if not used:
+            return self
+        if self.content in used and values[self.content].dimension == self.dimension:
+            return read(values[self.content], self.dimension, self.name)
+        formula = self.expr.xreplace({symbol: values[symbol].expr for symbol in used})
+        units = self.units + tuple(unit for symbol in used for unit in values[symbol].units)
+        return from_formula(formula, self.dimension, self.name, units)
+
+
+def read(raw: Input, dimension: Dimension | None, name: str) -> Value:
+    """Read any accepted kind of input, called `name` in messages.
+
+    With `dimension` None, the value has whichever dimension its units give.
+
+    >>> read("2.5 kN", FORCE, "the load").content
+    2500
+    """
+    if type(raw) is int:
+        return _from_number(fmpq(raw), dimension or PURE, name, (), raw)
+    if isinstance(raw, str):
+        return _from_text(raw.strip(), dimension, name)
+    if isinstance(raw, Value):
+        if dimension not in (None, raw.dimension):
+            return from_formula(raw.expr, dimension, name, raw.units)
+        return Value(raw.content, raw.dimension, raw.units, name, raw.typed)
+    if isinstance(raw, sympy.Expr):
+        return from_formula(_with_our_symbols(raw), dimension, name)
+    if hasattr(raw, "unit_items"):
+        return _from_pint(raw, dimension, name)
+    typed = float(raw) if isinstance(raw, float) else None
+    return _from_number(_rational(raw, name), dimension or PURE, name, (), typed)
+
+
+def from_formula(
+    formula: sympy.Expr,
+    dimension: Dimension | None,
+    name: str,
+    units: tuple[str, ...] = (),
+    typed: str | None = None,
+) -> Value:
+    """The Value of an exact formula, which may hold METRE, NEWTON and KILOGRAM."""
+    if formula.is_Symbol and formula not in BASE_UNITS:
+        return Value(formula, dimension or PURE, units, name, typed)
+    if formula.has(sympy.nan, sympy.oo, -sympy.oo, sympy.zoo, sympy.I):
+        raise BeamError(f"{_capital(name)} must be a finite real number, not {typed or formula}.")
+    size, unit = formula.as_independent(*BASE_UNITS, as_Add=False)
+    given = _dimension_of(unit) if size else PURE
+    if formula.free_symbols.difference(BASE_UNITS):
+        return Value(formula, dimension or given or PURE, units, name, typed)
+    if given is None:
+        raise BeamError(f"The units of {name} do not agree: {typed or write_value(formula)}.")
+    if dimension is None:
+        dimension = given
+    elif size and given != dimension and (given != PURE or units):
+        raise BeamError(
+            f"{_capital(name)} must be {describe(dimension)}, "
+            f"but {typed or write_value(formula)} is {describe(given)}."
+        )
+    if size.is_Rational:
+        return _from_number(fmpq(size.p, size.q), dimension, name, units, typed)
+    if size.is_real is False:
+        raise BeamError(f"{_capital(name)} must be a real number, not {typed or formula}.")
+    return Value(formula, dimension, units, name, typed)
+
+
+def to_rational(number: fmpq) -> sympy.Rational:
+    return sympy.Rational(int(number.p), int(number.q))
+
+
+def require_positive(value: Value, or_zero: bool = False) -> Value:
+    """Refuse a value that is not positive, whatever its symbols are worth."""
+    content = value.content
+    if isinstance(content, fmpq):
+        refused = content < 0 if or_zero else content <= 0
+    else:
+        refused = not content.is_Symbol and (content.is_negative or content.is_zero)
+    if refused:
+        raise BeamError(f"{_capital(value.name)} must be positive, not {value}.")
+    return value
+
+
+def require_consistent_units(with_units: Value | None, without: Value | None) -> None:
+    """Refuse one value that has a unit beside another that should have."""
+    if with_units is not None and without is not None:
+        raise BeamError(
+            f"{_capital(with_units.name)} has a unit ({with_units}) but {without.name} has none "
+            f"({without}). Give a unit with every number, or with none."
+        )
+
+
+def _capital(text: str) -> str:
+    return text[:1].upper() + text[1:] if text.startswith(("the ", "a ")) else text
+
+
+def _from_number(
+    number: fmpq,
+    dimension: Dimension,
+    name: str,
+    units: tuple[str, ...],
+    typed: int | float | str | None,
+) -> Value:
+    if number.height_bits() > LARGEST_BITS:
+        raise BeamError(f"{_capital(name)} is too large, too small or too long: over 120 digits.")
+    return Value(number, dimension, units, name, typed)
+
+
+def _rational(raw: Input, name: str) -> fmpq:
+    if isinstance(raw, fmpq):
+        return raw
+    if isinstance(raw, bool) or not isinstance(raw, numbers.Real | Decimal):
+        raise BeamError(
+            f'{_capital(name)} must be a number or text such as "L/2" or "10 kN", not {raw!r:.60}.'
+        )
+    if isinstance(raw, numbers.Rational):
+        return fmpq(int(raw.numerator), int(raw.denominator))
+    if not math.isfinite(raw):
+        raise BeamError(f"{_capital(name)} must be a finite number, not {raw}.")
+    # The printed digits are what the user means: 4.1 is 41/10.
+    return fmpq(*Decimal(str(raw)).as_integer_ratio())
+
+
+def _from_text(text: str, dimension: Dimension | None, name: str) -> Value:
+    # Sliders and marking send many numbers with one unit, which the grammar need read only once.
+    plain = _NUMBER_THEN_UNIT.fullmatch(text) if len(text) < 40 else None
+    unit = plain and _unit_alone(plain[2], dimension)
+    if plain and unit and isinstance(unit.content, fmpq):
+        number = fmpq(*Decimal(plain[1]).as_integer_ratio()) * unit.content
+        return _from_number(number, unit.dimension, name, unit.units, text)
+    try:
+        reading = read_value(text, dimension)
+    except BeamError as error:
+        raise BeamError(f"Cannot read {name}. {error}") from None
+    return from_formula(reading.expr, dimension, name, reading.units, text)
+
+
+@lru_cache(maxsize=256)
+def _unit_alone(unit: str, dimension: Dimension | None) -> Value | None:
+    try:
+        reading = read_value(f"1 {unit}", dimension)
+        return from_formula(reading.expr, dimension, unit, reading.units) if reading.units else None
+    except BeamError:
+        return None
+
+
+def _from_pint(quantity: Input, dimension: Dimension | None, name: str) -> Value:
+    from beamlib.quantities.quantity import unit_of
+
+    unit, units = unit_of(quantity, name)
+    size = read(quantity.magnitude, None, name).expr
+    return from_formula(size * unit, dimension, name, units)
+
+
+def _with_our_symbols(formula: sympy.Expr) -> sympy.Expr:
+    """Make every symbol positive, so that a name stands for one symbol, and floats exact."""
+    if formula.atoms(sympy.core.function.AppliedUndef, sympy.Derivative, sympy.Integral):
+        raise BeamError(f"{formula} is not an explicit formula in numbers and symbols.")
+    ours = {s: sympy.Symbol(s.name, positive=True) for s in formula.atoms(sympy.Symbol)}
+    exact = {f: sympy.Rational(repr(float(f))) for f in formula.atoms(sympy.Float)}
+    return formula.xreplace(ours | exact)
+
+
+def _dimension_of(unit: sympy.Expr) -> Dimension | None:
+    """The dimension of a product of base units; None for anything else."""
+    powers = {} if unit == 1 else unit.as_powers_dict()
+    if not all(base in BASE_UNITS and power.is_Integer for base, power in powers.items()):
+        return None
+    return Dimension(*(int(powers.get(base, 0)) for base in (METRE, NEWTON, KILOGRAM)))
+
+
+def _short(number: Fraction) -> int | float | str:
+    if number.denominator == 1 and abs(number) < 2**53:
+        return number.numerator
+    return float(number) if Fraction(repr(float(number))) == number else str(number)
+
+
+def _typed_unit(units: tuple[str, ...], dimension: Dimension) -> tuple[str, Fraction]:
+    """A unit of this dimension made from those typed, as text, and its size."""
+    typed = {UNITS[unit].dimension: unit for unit in reversed(units) if unit in UNITS}
+    if dimension in typed:
+        return typed[dimension], UNITS[typed[dimension]].size
+    us = UNITS[next(iter(typed.values()))].system == "US"
+    powers = [
+        (typed.get(FORCE, "kip" if us else "kN"), int(dimension.force)),
+        (typed.get(LENGTH, "in" if us else "m"), int(dimension.length)),
+    ]
+    text = "*".join(unit if n == 1 else f"{unit}^{n}" for unit, n in powers if n)
+    return text, math.prod((UNITS[unit].size ** n for unit, n in powers), start=Fraction(1))

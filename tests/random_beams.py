@@ -1,0 +1,89 @@
+"""Seeded random beams, as the dicts that `Beam.from_dict` takes, in exact fractions."""
+
+import random
+from fractions import Fraction
+
+from tests.stiffness_method import is_stable
+
+EVERYTHING = frozenset(
+    {"hinges", "springs", "guides", "steps", "settlement", "polynomial", "couples"}
+)
+BEYOND = frozenset({"shear", "thermal", "releases"})
+
+
+def random_beam(seed, features=EVERYTHING, stable=True):
+    """A beam with walls, pins, overhangs, point and line loads, and any of `features`."""
+    rng = random.Random(seed)
+    while True:
+        beam = _attempt(rng, features)
+        if stable is None or is_stable(beam) == stable:
+            return beam
+
+
+def grid(beam):
+    """Every position that a random beam's parts can have, and the points half-way between."""
+    return [beam["length"] * Fraction(i, 24) for i in range(25)]
+
+
+def _attempt(rng, features):
+    def has(feature, chance=0.25):
+        return feature in features and rng.random() < chance
+
+    def size():
+        return Fraction(rng.choice([-1, 1, 1]) * rng.randint(1, 30), rng.choice([1, 1, 2, 5]))
+
+    length = Fraction(rng.choice([3, 6, 9, 12, 24]))
+    points = [length * Fraction(i, 12) for i in range(13)]
+    beam = {"length": length, "EI": rng.choice([1, 200, 5000]), "supports": [], "loads": []}
+    places = {
+        rng.choice([0, length]) if rng.random() < 0.5 else rng.choice(points)
+        for _ in range(rng.randint(1, 4))
+    }
+    for at in sorted(places):
+        kind = rng.choice(["pin", "roller", "fixed"])
+        kind = "guided" if has("guides", 0.1) else "spring" if has("springs", 0.15) else kind
+        support = {"type": kind, "at": at}
+        if kind == "spring":
+            support["k"] = rng.randint(1, 90)
+        if kind not in ("fixed", "guided") and has("springs", 0.15):
+            support["k_rot"] = rng.randint(1, 900)
+        if kind != "guided" and has("settlement", 0.15):
+            support["settlement"] = size() / 100
+        if (kind in ("fixed", "guided") or "k_rot" in support) and has("settlement", 0.15):
+            support["rotation"] = size() / 1000
+        beam["supports"].append(support)
+
+    turning = {
+        s["at"] for s in beam["supports"] if s["type"] in ("fixed", "guided") or "k_rot" in s
+    }
+    inner = points[1:-1]
+    hinges = {rng.choice(inner) for _ in range(2) if has("hinges", 0.4)} - turning
+    releases = {rng.choice(inner) for _ in range(2) if has("releases", 0.4)} - places - hinges
+    beam |= {"hinges": sorted(hinges), "shear_releases": sorted(releases)}
+    if has("steps", 0.35):
+        start, end = sorted(rng.sample(points, 2))
+        beam["segments"] = [{"start": start, "end": end, "EI": beam["EI"] * rng.randint(2, 4)}]
+    if has("shear", 0.5):
+        beam["shear_rigidity"] = beam["EI"] * rng.randint(1, 9)
+
+    for _ in range(rng.randint(1, 3)):
+        start, end = (0, length) if rng.random() < 0.3 else sorted(rng.sample(points, 2))
+        stretch = {"start": start, "end": end}
+        if has("couples", 0.2):
+            load = {"type": "couple", "value": size(), "at": rng.choice(_but(points, hinges))}
+        elif has("thermal", 0.3):
+            load = {"type": "thermal", "value": size() / 1000, **stretch}
+        elif has("polynomial", 0.1):
+            load = {"type": "distributed", "value": f"({size()}) + ({size()})*x^2/10", **stretch}
+        elif rng.random() < 0.45:
+            load = {"type": "point", "value": size(), "at": rng.choice(_but(points, releases))}
+        elif rng.random() < 0.7:
+            load = {"type": "udl", "value": size(), **stretch}
+        else:
+            load = {"type": "linear", "value": [rng.choice([0, size()]), size()], **stretch}
+        beam["loads"].append(load)
+    return beam
+
+
+def _but(points, taken):
+    return [point for point in points if point not in taken]
