@@ -5,9 +5,37 @@
 -L**3*P/(3*E*I)
 """
 
+from importlib import import_module
+from typing import Any
+
 from beamlib.core.beam import Beam
 from beamlib.core.signs import use_convention
 from beamlib.core.solution import Solution
 from beamlib.errors import BeamError
 
+# Each name with its module. They load when first used, which keeps `import beamlib` quick.
+_ON_FIRST_USE: dict[str, str] = {
+}
+
 __all__ = ["Beam", "BeamError", "Solution", "use_convention"]
+__all__ += _ON_FIRST_USE
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _ON_FIRST_USE:
+        raise AttributeError(f"module 'beamlib' has no attribute {name!r}")
+    globals()[name] = getattr(import_module(f"beamlib.{_ON_FIRST_USE[name]}"), name)
+    return globals()[name]
+
+
+def __dir__() -> list[str]:
+    return sorted(__all__)
+
+
+def _shown_by(function: str) -> Any:
+    """Rich display, added from here because `core` knows nothing of drawing."""
+    return lambda self, **_: getattr(import_module("beamlib.drawing.display"), function)(self)
+
+
+Beam._repr_mimebundle_ = _shown_by("beam_bundle")  # type: ignore[attr-defined]
+Solution._repr_mimebundle_ = _shown_by("solution_bundle")  # type: ignore[attr-defined]
