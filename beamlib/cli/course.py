@@ -1,0 +1,85 @@
+"""Copy the course to a folder and open it in JupyterLab.
+
+A file that is already in the folder is never replaced, so run this again to go back to your work.
+"""
+
+import argparse
+import os
+from pathlib import Path
+
+from beamlib.cli.console import show
+from beamlib.cli.jupyter import environment
+from beamlib.cli.notebooks import START, course_folder
+from beamlib.errors import BeamError
+from beamlib.reading.documents import write_whole
+
+DEFAULT_FOLDER = "beam-course"
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "folder",
+        nargs="?",
+        type=Path,
+        default=DEFAULT_FOLDER,
+        metavar="FOLDER",
+        help="where your copy is kept (default: %(default)s)",
+    )
+    parser.add_argument("--copy-only", action="store_true", help="do not start JupyterLab")
+    parser.add_argument("--no-browser", action="store_true", help="only print the address to open")
+    parser.add_argument("--port", type=port, help="the port for JupyterLab to try first")
+
+
+def port(text: str) -> int:
+    if not 0 < int(text) < 2**16:
+        raise ValueError(text)
+    return int(text)
+
+
+def run(arguments: argparse.Namespace) -> None:
+    folder = arguments.folder.expanduser().resolve()
+    if folder != course_folder():
+        copy_missing(course_folder(), folder)
+    if not arguments.copy_only:
+        open_lab(folder, browser=not arguments.no_browser, port=arguments.port)
+
+
+def copy_missing(source: Path, folder: Path) -> None:
+    if folder.is_file():
+        raise BeamError(f"{folder} is a file. Name a folder for the course.")
+    if folder.is_relative_to(source):
+        raise BeamError(f"{folder} is inside the original course. Name a folder somewhere else.")
+    copied, kept = 0, []
+    for original in sorted(source.rglob("*")):
+        name = original.relative_to(source)
+        if original.is_dir() or any(part.startswith((".", "__")) for part in name.parts):
+            continue
+        target = folder / name
+        if not os.path.lexists(target):
+            target.parent.mkdir(parents=True, exist_ok=True)
+            write_whole(target, original.read_bytes())
+            copied += 1
+        elif not target.is_file() or target.read_bytes() != original.read_bytes():
+            kept.append(name.as_posix())
+    show(f"The course is in {folder} (files added: {copied}).")
+    if kept:
+        show(f"Kept your own version of: {', '.join(kept)}.")
+        show("For a fresh copy of one, rename yours and run this command again.")
+
+
+def open_lab(folder: Path, browser: bool, port: int | None) -> None:
+    show("Starting JupyterLab. Keep this window open while you work; Ctrl+C here stops it.")
+    options = [f"--LabApp.default_url=/lab/tree/{START}"]
+    if not browser:
+        options.append("--no-browser")
+    if port:
+        options.append(f"--port={port}")
+    if hasattr(os, "geteuid") and os.geteuid() == 0:
+        # In a container, root is often the only user there is.
+        options.append("--allow-root")
+    os.environ.update(environment())
+    os.chdir(folder)
+
+    from jupyterlab.labapp import LabApp
+
+    LabApp.launch_instance([*options, f"--ServerApp.root_dir={folder}"])

@@ -1,0 +1,1 @@
+"""Notebooks as web pages that need no Python and no network."""
