@@ -3,6 +3,7 @@
 from io import BytesIO
 from typing import TYPE_CHECKING, Any, cast
 
+import numpy as np
 from matplotlib import patches
 from matplotlib.axes import Axes
 from matplotlib.backend_bases import RendererBase
@@ -150,7 +151,13 @@ def _draw(axes: Axes, shape: Shape) -> None:
     if isinstance(shape, Circle):
         axes.add_artist(patches.Circle(shape.centre, shape.radius, ec=edge, fc=fill, **style))
     elif shape.data:
-        line = Line2D(*shape.data, color=edge, solid_capstyle="round", **style)
+        line = Line2D(
+            np.array(shape.data[0]),
+            np.array(shape.data[1]),
+            color=edge,
+            solid_capstyle="round",
+            **style,
+        )
         axes.add_line(line)
         # A curve that fits is not clipped, or it would lose half its thickness at the limits.
         line.set_clip_on(sum(map(len, shape.strokes)) != len(shape.data[0]))

@@ -76,7 +76,7 @@ class Panel:
     def diagram(self, xs: Sequence[float], ys: Sequence[float], colour: str = BLUE) -> None:
         """A shaded diagram on its baseline. Give a jump as two points with the same x."""
         self.area(xs, ys, colour)
-        self.baseline()
+        self.guide((xs[0], 0), (xs[-1], 0), GREY, solid=True)
         for end in (0, -1):
             self.guide((xs[end], 0), (xs[end], ys[end]), colour, 1.2, solid=True)
         self.curve(xs, ys, colour)

@@ -38,13 +38,18 @@ def place(
         box = label.box
         labels.append(label)
         taken.append(box.grown(_CLEARANCE))
-        x, y = callout.label.point
-        nearest = (min(max(x, box.left), box.right), min(max(y, box.top), box.bottom))
-        if hypot(nearest[0] - x, nearest[1] - y) > callout.label.gap + 14:
-            stroke = [(x, y), nearest]
+        if stroke := _leader(callout, box):
             leaders.append(Path([stroke], label.colour, 0.7, panel=label.panel))
             outlines.append((Box.around(stroke), stroke))
     return labels, leaders
+
+
+def _leader(callout: Callout, box: Box) -> tuple[Point, Point] | None:
+    """A line from the point to its label, if they are too far apart to do without."""
+    x, y = callout.label.point
+    nearest = (min(max(x, box.left), box.right), min(max(y, box.top), box.bottom))
+    is_far = hypot(nearest[0] - x, nearest[1] - y) > callout.label.gap + 14
+    return ((x, y), nearest) if is_far else None
 
 
 def _best_place(
@@ -54,7 +59,8 @@ def _best_place(
     for label, box in _candidates(callout, page):
         if any(map(box.overlaps, taken)):
             continue
-        if not _crossed(box, outlines):
+        leader = _leader(callout, box)
+        if not (_crossed(box, outlines) or (leader and any(t.clip(*leader) for t in taken))):
             return label
         over_a_line = over_a_line or label
     if callout.optional:

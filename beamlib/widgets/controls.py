@@ -73,13 +73,16 @@ class Slider:
             return round(raw)
         return 0.0 if abs(raw) < 1e-12 * (self.high - self.low) else float(f"{raw:.12g}")
 
+    def ends(self, values: Mapping[str, Any]) -> tuple[float, float]:
+        """How far the slider can go, given the values of the controls before it."""
+        high = min(self.high, _limit(self.at_most, values, self.high))
+        return min(max(self.low, _limit(self.at_least, values, self.low)), high), high
+
     def restrain(self, widget: Any, values: Mapping[str, Any]) -> None:
         """Move the widget's ends, and with them its value, to suit the other controls."""
         if self.at_most is None and self.at_least is None:
             return
-        high = min(self.high, _limit(self.at_most, values, self.high))
-        low = min(max(self.low, _limit(self.at_least, values, self.low)), high)
-        low, high = (log10(end) if self.log else self.read(end) for end in (low, high))
+        low, high = (log10(end) if self.log else self.read(end) for end in self.ends(values))
         if (low, high) != (widget.min, widget.max):
             with widget.hold_sync():
                 widget.min = min(low, widget.min)  # the ends may never cross, even in passing

@@ -52,7 +52,9 @@ def test_markup_gives_italic_letters_upright_digits_and_scripts():
 def test_wrapping_keeps_the_words_and_their_style():
     wrapped = wrap("Here *a + b + c + d + e + f* is the whole of the span", 15, 90)
     assert measure(wrapped, 15)[0] <= 90
-    assert plain(wrapped).replace("\n", " ") == "Here a + b + c + d + e + f is the whole of the span"
+    assert (
+        plain(wrapped).replace("\n", " ") == "Here a + b + c + d + e + f is the whole of the span"
+    )
     italic = [run.text for line in wrapped.split("\n") for run in runs(line) if run.italic]
     assert italic == list("abcdef")
 

@@ -1,0 +1,141 @@
+"""The diagrams of shear, moment, slope and deflection, each lined up under a sketch."""
+
+from math import degrees
+
+from beamlib.core.solution import Solution
+from beamlib.drawing.curves import Trace
+from beamlib.drawing.labels import amount, sized
+from beamlib.drawing.palette import FAINT, GREY, GRID, INK, PAPER, QUANTITY
+from beamlib.drawing.panel import Panel, Range
+from beamlib.drawing.scene import SMALL, TEXT, Scene
+from beamlib.drawing.shapes import DASHED, Box, Circle, Path
+from beamlib.drawing.sketch import Sketch
+from beamlib.drawing.text import measure
+from beamlib.errors import BeamError
+
+LABEL_ROOM = 25.0
+# At this slope, taking v'' for the curvature is 1.5% out.
+STEEPEST_SLOPE = 0.1
+_MOST_GUIDES = 40
+
+
+def heading(trace: Trace) -> str:
+    """The name, symbol and unit of a diagram, and which way is positive."""
+    signs, kind = trace.solution.signs, trace.kind
+    symbols = {"slope": signs.slope_symbol, "deflection": signs.deflection_symbol}
+    symbol = {"shear": "V", "moment": "M", **symbols}[kind]
+    lines = [kind.capitalize(), f"*{symbol}*" + (f" ({trace.unit})" if trace.unit else "")]
+    way = {"clockwise": "cw", "counter-clockwise": "ccw"}.get(word := signs.direction(kind), word)
+    if kind != "shear":
+        lines.append(f"+ {way}")
+    return "\n".join(lines)
+
+
+def diagram(
+    scene: Scene,
+    place: Sketch,
+    trace: Trace,
+    top: float,
+    height: float,
+    limits: Range | None = None,
+) -> Panel:
+    """Draw a curve below `top`. The curve takes `height`, and its labels take more.
+
+    A live figure gives `limits`, least first, to hold the scale still. The curve then seldom fills
+    the panel, so labels get no room of their own, and only the two extremes have one.
+    """
+    low, high = limits or (trace.low, trace.high)
+    if low == high:
+        low, high, height = -1, 1, height if limits else 12
+    downwards = trace.kind == "deflection" and trace.solution.signs.deflection < 0
+    under, over = (high, low) if downwards else (low, high)
+    # A side that the curve hardly visits needs little room for labels.
+    visited = (not limits and abs(end) > 1e-6 * (high - low) for end in (over, under))
+    above, below = (LABEL_ROOM if is_visited else 10 for is_visited in visited)
+    per_pixel = (over - under) / height
+    box = Box(place.left, top, place.right, top + above + height + below)
+    panel = Panel(
+        scene, box, (0, place.length), (under - below * per_pixel, over + above * per_pixel)
+    )
+    colour, layout = QUANTITY[trace.kind], trace.solution.layout
+    panel.side_title(heading(trace), colour)
+    if len(layout.nodes) <= _MOST_GUIDES:
+        xs = [place.x(layout.field.estimate(x)) for x in layout.breaks]
+        guides = [[(x, box.top), (x, box.bottom)] for x in xs]
+        scene.shapes.append(Path(guides, GRID, 1, solid=False, panel=panel))
+    if trace.kind == "deflection":
+        _deflected_shape(panel, trace)
+    else:
+        panel.diagram(trace.xs, trace.ys, colour)
+    _label(panel, trace, every=not limits)
+    return panel
+
+
+def _deflected_shape(panel: Panel, trace: Trace) -> None:
+    colour, layout = QUANTITY["deflection"], trace.solution.layout
+    panel.area(trace.xs, trace.ys, colour, 0.08)
+    panel.guide((0, 0), (trace.xs[-1], 0), FAINT, 1.2, DASHED)
+    panel.curve(trace.xs, trace.ys, colour, 3.2)
+    for node in layout.nodes:
+        if not (node.support or node.hinge):
+            continue
+        position = layout.field.estimate(node.x)
+        x, y = panel.at(position, trace.at_node(position))
+        shapes = panel.scene.shapes
+        if node.support and node.support.holds_rotation:
+            shapes.append(Path([[(x, y - 8), (x, y + 8)]], INK, 2.6, panel=panel))
+        elif node.support and node.support.k:
+            coil = [(x + 4 * (0, 1, -1, 1, -1, 0)[i], y + 1 + 2 * i) for i in range(6)]
+            shapes.append(Path([coil], INK, 1.1, panel=panel))
+        elif node.support and node.support.holds_deflection:
+            triangle = [(x, y + 1), (x + 5, y + 10), (x - 5, y + 10)]
+            shapes.append(Path([triangle], INK, 1.2, fill=PAPER, panel=panel))
+        if node.hinge:
+            shapes.append(Circle((x, y), 4.2, INK, 1.5, fill=PAPER, panel=panel))
+
+
+def _label(panel: Panel, trace: Trace, every: bool) -> None:
+    colour, solution = QUANTITY[trace.kind], trace.solution
+    room = Box(panel.box.left - 30, panel.box.top, panel.scene.width - 2, panel.box.bottom)
+    if not trace.peak:
+        panel.callout(trace.xs[-1] / 2, 0, "0 throughout", colour=colour, within=room)
+    for mark in trace.marks(every):
+        text = mark.text
+        if mark.extreme and mark.place and trace.kind in ("moment", "deflection"):
+            whole = f"{text} at *{solution.signs.axis_symbol}* = {mark.place}"
+            text = whole if measure(whole, TEXT)[0] < 0.6 * panel.box.width else text
+        if mark.extreme:
+            panel.dot(mark.x, mark.y, colour)
+        size = TEXT if mark.extreme else SMALL
+        panel.callout(mark.x, mark.y, text, (), colour, size, room, optional=not mark.extreme)
+    if every and trace.kind == "moment":
+        for x, text in _contraflexure(solution):
+            panel.dot(x, 0, colour, hollow=True)
+            sides = ("below right", "above right", "below left", "above left")
+            panel.callout(x, 0, text, sides, GREY, SMALL, room, optional=True)
+
+
+def _contraflexure(solution: Solution) -> list[tuple[float, str]]:
+    layout, axis = solution.layout, solution.signs.axis_symbol
+    try:
+        points = solution.curve("moment").sign_changes()
+    except BeamError:
+        return []
+    return [
+        (
+            layout.field.estimate(point.x),
+            f"*{axis}* = {sized(layout, point.x, 'position', solution.approximate)}",
+        )
+        for point in points
+        if point.x not in layout.breaks
+    ]
+
+
+def slope_warning(steepest: float) -> str:
+    """A sentence if this slope, in radians, is too large for linear theory; else nothing."""
+    if steepest <= STEEPEST_SLOPE:
+        return ""
+    angle = f" ({degrees(steepest):.0f}°)" if steepest < 0.5 else ""
+    return (
+        f"Warning: slopes reach {amount(steepest, 'rad', 2)}{angle}, too large for linear theory."
+    )

@@ -1,0 +1,175 @@
+"""How a Beam or a Solution shows itself at the end of a cell."""
+
+from collections.abc import Iterator
+from html import escape
+from itertools import islice, pairwise
+
+import sympy
+
+from beamlib import notation
+from beamlib.core.beam import Beam
+from beamlib.core.parts import LOAD_NAMES, LineLoad, PointLoad, named_values
+from beamlib.core.signs import CURVES
+from beamlib.core.solution import Solution
+from beamlib.drawing.labels import sized, typed, wants_decimals
+from beamlib.drawing.plot import APPROXIMATE
+from beamlib.drawing.scene import Scene
+from beamlib.drawing.sketch import beam_scene, stiffness_label
+from beamlib.drawing.text import plain
+from beamlib.errors import BeamError
+from beamlib.quantities.value import X
+
+_MOST_ROWS = 12
+_MOST_LISTED = 30
+_CELL = 'style="text-align:left;vertical-align:top"'
+
+
+def beam_bundle(beam: Beam) -> dict[str, str]:
+    """The beam's solution; or as much as can be drawn, and why there is no more.
+
+    >>> print(beam_bundle(Beam("L").fixed(0).point("P", at="L"))["text/plain"])
+    Beam of length L, EI: wall at 0; point load P at L.
+    Reactions: at x = 0, P up and PL counter-clockwise.
+    Convention up: deflection is positive up, slope counter-clockwise, and bending moment sagging.
+    0 < x < L
+        V = P
+        M = -P(L - x)
+        θ = -Px(2L - x)/2EI
+        v = -Px²(3L - x)/6EI
+    """
+    try:
+        solution = beam.solve()
+    except BeamError as error:
+        scene, whole = _what_can_be_drawn(beam)
+        note = "" if whole else " The sketch leaves out what does not fit."
+        return _bundle(beam, scene, [f"This beam cannot be solved yet. {error}{note}"], [])
+    return solution_bundle(solution)
+
+
+def solution_bundle(solution: Solution) -> dict[str, str]:
+    """The sketch, the reactions, and the equations for each segment."""
+    beam = solution.beam
+    if not beam.loads and not any(solution.curve("deflection").pieces):
+        return _bundle(beam, beam_scene(beam), ["This beam has no loads yet."], [])
+    sentences = [_reactions(solution), f"Convention {solution.signs}."]
+    rows = [] if solution.approximate else list(islice(_equations(solution), _MOST_ROWS))
+    count, axis = len(solution.curve("moment").pieces), solution.signs.axis_symbol
+    if solution.approximate:
+        sentences.append(f"{APPROXIMATE} Use plot(...) to see its curves.")
+    elif count > _MOST_ROWS:
+        sentences.append(f"These are the first {_MOST_ROWS} of {count} segments.")
+    if rows and beam.units.has_units:
+        sentences[1] += f" In the equations, {axis} is in {beam.units.length}."
+    return _bundle(beam, beam_scene(beam, solution), sentences, rows)
+
+
+Row = tuple[list[sympy.Expr], list[sympy.Basic]]  # from, axis and to; then the equations
+
+
+def _bundle(beam: Beam, scene: Scene, sentences: list[str], rows: list[Row]) -> dict[str, str]:
+    scene.description = in_words(beam)
+    decimals = bool(rows) and wants_decimals(beam.layout)
+    lines = [scene.description, *sentences]
+    # MathJax leaves alone a dollar sign that has an element to itself.
+    html = [scene.to_img()] + [
+        f"<p>{escape(sentence).replace('$', '<span>$</span>')}</p>" for sentence in sentences
+    ]
+    cells = ""
+    for stretch, equations in rows:
+        lines.append(" < ".join(notation.text(part, decimals) for part in stretch))
+        lines += [f"    {notation.text(equation, decimals)}" for equation in equations]
+        where = escape(" < ".join(notation.latex(part, decimals) for part in stretch))
+        what = "".join(
+            rf'<div style="padding:3px">$\displaystyle {escape(notation.latex(e, decimals))}$</div>'
+            for e in equations
+        )
+        cells += f"<tr><td {_CELL}>${where}$</td><td {_CELL}>{what}</td></tr>"
+    html += [f'<table style="font-size:inherit;margin-left:0">{cells}</table>'] if rows else []
+    return {
+        "text/html": "".join(html),
+        "image/svg+xml": scene.to_svg(),
+        "text/plain": "\n".join(lines),
+    }
+
+
+def in_words(beam: Beam) -> str:
+    """A sentence that lists a beam's parts."""
+    parts = []
+    for support in beam.supports:
+        extras = [f", {name} {typed(v)}" for name, v in named_values(support) if name != "at"]
+        parts.append(f"{support.name} at {typed(support.at)}" + "".join(extras).replace("_", " "))
+    parts += [f"hinge at {typed(at)}" for at in beam.hinges]
+    parts += [f"shear release at {typed(at)}" for at in beam.shear_releases]
+    for part in (*beam.segments, *beam.loads):
+        if isinstance(part, PointLoad):
+            parts.append(f"{LOAD_NAMES[part.type]} {typed(part.value)} at {typed(part.at)}")
+            continue
+        if isinstance(part, LineLoad):
+            sizes = " to ".join(typed(value) for value in (part.value, part.end_value) if value)
+            what = f"{LOAD_NAMES[part.type]} {sizes}"
+        else:
+            what = stiffness_label(part)
+        start, end = typed(part.start) if part.start else "0", typed(part.end or beam.length)
+        parts.append(f"{what} from {start} to {end}")
+    whole = f"Beam of length {typed(beam.length)}, {stiffness_label(beam.stiffness)}"
+    return plain(f"{whole}: {_listed(parts) or 'no supports or loads'}.")
+
+
+def _listed(parts: list[str]) -> str:
+    more = [f"and {len(parts) - _MOST_LISTED} more"] if len(parts) > _MOST_LISTED else []
+    return "; ".join(parts[:_MOST_LISTED] + more)
+
+
+def _reactions(solution: Solution) -> str:
+    layout, signs, parts = solution.layout, solution.signs, []
+    for support in layout.supports[: _MOST_LISTED + 1]:
+        force, couple = solution.exact_reaction(support)
+        acting = [(force, "reaction")] * support.gives_force
+        acting += [(couple, "reaction-couple")] * support.gives_couple
+        words = []
+        for number, kind in acting:
+            sign = layout.field.sign(number) or 1
+            size = sized(layout, number * sign, kind, solution.approximate)
+            words.append(f"{size} {signs.direction(kind, sign)}" if number else size)
+        where = f"{signs.axis_symbol} = {typed(support.source.at)}"
+        parts.append(f"at {where}, {' and '.join(words) or 'nothing'}")
+    more = "; and more" if len(parts) > _MOST_LISTED else ""
+    return plain(f"Reactions: {'; '.join(parts[:_MOST_LISTED])}{more}.")
+
+
+def _equations(solution: Solution) -> Iterator[Row]:
+    layout, signs = solution.layout, solution.signs
+    axis = sympy.Symbol(signs.axis_symbol, positive=True)
+    axis = X if axis.name in solution.beam.symbols else axis
+    names = map(sympy.Symbol, ("V", "M", signs.slope_symbol, signs.deflection_symbol))
+    curves = [
+        (n, kind, solution.curve(kind).formulas()) for n, kind in zip(names, CURVES, strict=True)
+    ]
+    for piece, ends in enumerate(pairwise(solution.curve("moment").breaks)):
+        start, end = (layout.units.written(layout.field.expr(x), "position") for x in ends)
+        equations = []
+        for name, kind, formulas in curves:
+            written = layout.units.written(formulas[piece], kind)
+            with sympy.evaluate(axis == X):
+                equations.append(sympy.Eq(name, written.xreplace({X: axis}), evaluate=False))
+        yield [start, axis, end], equations
+
+
+def _what_can_be_drawn(beam: Beam) -> tuple[Scene, bool]:
+    """The beam's sketch without any part that clashes with those before it; and if that is all."""
+    try:
+        return beam_scene(beam), True
+    except BeamError:
+        pass
+    groups = ("supports", "hinges", "shear_releases", "segments", "loads")
+    drawn = beam.replace(order=(), **dict.fromkeys(groups, ()))
+    trials = [("order", beam.order)]
+    trials += [(group, (part,)) for group in groups for part in getattr(beam, group)]
+    scene = Scene(height=1)
+    for group, parts in trials[: 2 * _MOST_LISTED]:
+        try:
+            larger = drawn.replace(**{group: getattr(drawn, group) + parts})
+            scene, drawn = beam_scene(larger), larger
+        except BeamError:
+            continue
+    return scene, False

@@ -1,0 +1,112 @@
+"""Formulas, typed values and computed sizes as label markup."""
+
+import math
+import re
+from fractions import Fraction
+from functools import lru_cache
+
+import sympy
+from flint import fmpq
+
+from beamlib import notation
+from beamlib.core.exact import Number
+from beamlib.core.layout import Layout
+from beamlib.drawing.text import literal
+from beamlib.quantities.system import UnitSystem, unit_text
+from beamlib.quantities.value import Value
+from beamlib.reading.units import KILOGRAM, METRE, NEWTON, PURE, UNITS, Dimension
+
+_UPRIGHT = {"sin", "cos", "tan", "ln", "exp", "sinh", "cosh", "tanh", "arctan", "max", "min"}
+_LETTERS = r"[^\W\d_⁰¹²³⁴-⁹]+"
+_PIECE = re.compile(rf"_[^\W⁰¹²³⁴-⁹]+|{_LETTERS}|.", re.DOTALL)
+_DIGITS, _TYPED_DIGITS = 4, 6
+
+
+def amount(size: float, unit: str = "", digits: int = _DIGITS) -> str:
+    """A number and its unit.
+
+    >>> amount(-43.9388, "mm")
+    '−43.94 mm'
+    """
+    size = float(f"{size:.11g}")  # so that rounding noise cannot tip the last figure
+    if digits == _DIGITS and float(f"{size:.5g}") == size:
+        digits += 1  # 131.25 is better whole
+    return f"{notation.number(size, digits).replace('-', '−')} {unit.removeprefix('1')}".rstrip()
+
+
+@lru_cache(maxsize=512)
+def formula(expr: sympy.Basic, decimals: bool = False) -> str:
+    """A formula with italic symbols and upright units.
+
+    >>> formula(-5 * sympy.Symbol("R_A") / 8)
+    '*−5R_{A}/8*'
+    """
+    units = " ".join(unit.name for unit in expr.atoms(notation.UnitSymbol))
+    upright = _UPRIGHT.union(re.findall(_LETTERS, units))
+    # Beside units, or with no symbols at all, digits look best in the face of the words.
+    serif_digits = bool(expr.free_symbols) and not units
+    markup, in_maths = "", False
+    for piece in _PIECE.findall(notation.text(expr, decimals=decimals).replace("-", "−")):
+        is_subscript = piece[0] == "_" and len(piece) > 1
+        maths = piece not in upright if piece.isalpha() else serif_digits
+        if not is_subscript and maths != in_maths:
+            markup, in_maths = markup + "*", maths
+        markup += f"_{{{literal(piece[1:])}}}" if is_subscript else literal(piece)
+    return markup + "*" * in_maths
+
+
+def typed(value: Value, sign: int = 1) -> str:
+    """An input in the units it was typed in. `sign` -1 turns it, for an arrow drawn reversed."""
+    if isinstance(value.content, fmpq):
+        unit, size = typed_unit(value.units, value.dimension)
+        return amount(sign * float(value.content / size), unit, _TYPED_DIGITS)
+    if not value.has_units:
+        return formula(sign * value.content, _has_decimals(value))
+    length, force = _length_and_force(value.units)
+    names = {METRE: length, NEWTON: force, KILOGRAM: "kg"}
+    shown = {
+        base: notation.UnitSymbol(name) / sympy.Rational(UNITS[name].size)
+        for base, name in names.items()
+    }
+    return formula(sign * value.content.xreplace(shown), True)
+
+
+def sized(layout: Layout, number: Number, kind: str, decimals: bool = False) -> str:
+    """A number in a beam's working units, as a result of this `kind` ("force", "position"...)."""
+    units = layout.units
+    if isinstance(number, fmpq):
+        unit, scale = units.shown(kind)
+        return amount(float(number) * scale, unit)
+    expr = layout.field.expr(number)
+    # An irrational root reaches here as a fraction of many digits.
+    unwieldy = any(max(abs(r.p), r.q) > 99_999 for r in expr.atoms(sympy.Rational))
+    decimals = decimals or unwieldy or wants_decimals(layout) or not expr.free_symbols
+    return formula(units.written(expr, kind), decimals)
+
+
+def wants_decimals(layout: Layout) -> bool:
+    """Whether formulas for this beam read better with decimals than with fractions."""
+    return layout.units.has_units or isinstance(layout.length, fmpq)
+
+
+@lru_cache(maxsize=256)
+def typed_unit(units: tuple[str, ...], dimension: Dimension) -> tuple[str, fmpq]:
+    """The unit of this dimension that is made of those typed, and its size in SI."""
+    known = [unit for unit in units if unit in UNITS]
+    if dimension == PURE or not known:
+        return "rad" if units and not known else "", fmpq(1)
+    length, force = _length_and_force(units)
+    powers = ((force, dimension.force), ("kg", dimension.mass), (length, dimension.length))
+    whole = [((unit, 1),) for unit in known if UNITS[unit].dimension == dimension]
+    factors = whole[0] if whole else tuple((unit, n) for unit, n in powers if n)
+    size = math.prod((UNITS[unit].size ** int(n) for unit, n in factors), start=Fraction(1))
+    return unit_text(factors), fmpq(size.numerator, size.denominator)
+
+
+def _length_and_force(units: tuple[str, ...]) -> tuple[str, str]:
+    system = UnitSystem([Value(fmpq(1), PURE, units)])
+    return system.length, system.force
+
+
+def _has_decimals(value: Value) -> bool:
+    return isinstance(value.typed, str) and "." in value.typed

@@ -1,0 +1,96 @@
+"""The textbook figure of a solved beam."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from beamlib.core.beam import Beam
+from beamlib.core.signs import CURVES
+from beamlib.core.solution import Solution
+from beamlib.drawing.curves import Trace, drawn_for
+from beamlib.drawing.diagrams import diagram, heading, slope_warning
+from beamlib.drawing.graph import x_axis
+from beamlib.drawing.labels import sized
+from beamlib.drawing.palette import GREY, RED
+from beamlib.drawing.panel import Panel
+from beamlib.drawing.scene import SMALL, TEXT, Scene
+from beamlib.drawing.sketch import MARGIN, sketch
+from beamlib.drawing.text import measure
+from beamlib.errors import BeamError
+from beamlib.quantities.value import X
+from beamlib.reading.documents import proper_name
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+APPROXIMATE = "These results are approximate: a load or taper had no closed form."
+_POINTS = 160
+
+
+def plot(
+    solution: Solution | Beam, convention: str | None = None, panels: Sequence[str] = CURVES
+) -> "Figure":
+    """The sketch, reactions and diagrams on one x axis, as a matplotlib Figure.
+
+    `figure.axes[0]` holds the sketch; then comes an Axes, in the results' units, for each panel.
+
+    >>> from beamlib import Beam
+    >>> joist = Beam("8 m", E="210 GPa", I="2.8e4 cm^4").pin(0).roller("8 m").udl("10 kN/m")
+    >>> moment = plot(joist.solve()).axes[2]
+    >>> moment.get_ylabel().splitlines()[1], float(moment.lines[0].get_ydata().max())
+    ('M (kN·m)', 80.0)
+    """
+    return plot_scene(solution, convention, panels).to_figure()
+
+
+def plot_scene(
+    solution: Solution | Beam, convention: str | None = None, panels: Sequence[str] = CURVES
+) -> Scene:
+    """What `plot` draws, as a Scene."""
+    if not isinstance(solution, Beam | Solution):
+        raise BeamError(f"plot needs a Beam or its Solution, not {solution!r:.60}.")
+    if isinstance(solution, Beam) or convention is not None:
+        solution = (solution if isinstance(solution, Beam) else solution.beam).solve(convention)
+    kinds = panel_names(panels)
+    traces = [Trace(solution, kind, _POINTS) for kind in kinds]
+    margin = max((measure(heading(trace), TEXT - 1)[0] for trace in traces), default=0)
+    crowding = min(max(len(solution.layout.nodes) - 10, 0) * 18, 360)
+    shown = ", ".join(["reactions", *kinds])
+    scene = Scene(700 + max(margin, 60) + crowding, description=f"The beam with its {shown}.")
+    left = max(margin + 44, MARGIN)
+    place = sketch(scene, solution.beam, left=left, reactions=solution)
+    y = place.bottom
+    for trace in traces:
+        panel = diagram(scene, place, trace, y + 2, 76 if trace.kind == "deflection" else 62)
+        y = panel.box.bottom
+    if traces:
+        _position_axis(panel, solution)
+        y += 44
+    for note, colour in _notes(solution, kinds):
+        y = scene.paragraph((12, y + 2), note, scene.width - 24, colour, SMALL)
+    scene.height = y + 8
+    return scene
+
+
+def panel_names(panels: Sequence[str]) -> list[str]:
+    """The diagrams asked for, by their proper names."""
+    if not isinstance(panels, list | tuple):
+        panels = [panels]  # type: ignore[list-item]
+    return list(dict.fromkeys(proper_name(name, "panel", CURVES) for name in panels))
+
+
+def _position_axis(panel: Panel, solution: Solution) -> None:
+    layout = solution.layout
+    unit, marks = layout.units.shown("position")[0], None
+    if any(layout.field.expr(x).free_symbols for x in layout.breaks):
+        unit = ""
+        marks = {layout.field.estimate(x): sized(layout, x, "position") for x in layout.breaks}
+    x_axis(panel, f"*{solution.signs.axis_symbol}*" + (f" ({unit})" if unit else ""), marks)
+
+
+def _notes(solution: Solution, kinds: Sequence[str]) -> list[tuple[str, str]]:
+    layout = solution.layout
+    notes = [(drawn_for(solution, kinds), GREY), (APPROXIMATE * solution.approximate, GREY)]
+    # Without units, EI = 1 is a common stand-in, and the size of a slope then means nothing.
+    if layout.units.has_units and not layout.field.symbols - {X}:
+        notes.append((slope_warning(Trace(solution, "slope").peak), RED))
+    return [(note, colour) for note, colour in notes if note]

@@ -1,0 +1,217 @@
+"""The loads on a sketch, stacked so that none hides another."""
+
+from collections.abc import Callable, Iterable, Sequence
+from math import copysign
+from typing import NamedTuple
+
+import sympy
+from flint import fmpq
+
+from beamlib.core.exact import Number, total
+from beamlib.core.field import value_at
+from beamlib.core.layout import Layout, PlacedLoad
+from beamlib.core.parts import LineLoad
+from beamlib.core.polynomial import Polynomial
+from beamlib.drawing import symbols
+from beamlib.drawing.labels import sized, typed
+from beamlib.drawing.palette import LOAD
+from beamlib.drawing.scene import TEXT, Scene
+from beamlib.drawing.shapes import Box
+from beamlib.drawing.text import measure
+from beamlib.quantities.value import X
+
+ROW = 19.0  # the height that one row of labels takes
+MOST_LABELS = 24  # of one kind; past this, those with no room close by are left out
+_MOST_LANES = 6
+_LANE = 26.0
+_ARROW = 42.0
+
+
+class LoadScale(NamedTuple):
+    """The largest force and intensity, and the most lanes of line loads, to leave room for."""
+
+    force: float
+    intensity: float
+    lanes: int
+
+
+class _Strip(NamedTuple):
+    """A line load as drawn: its outline, and a label for its middle or one for each end."""
+
+    xs: list[float]
+    intensities: list[float]
+    texts: list[str]
+
+
+class Loads:
+    """A beam's loads, measured for drawing. With a `scale`, sizes stay comparable across frames."""
+
+    def __init__(self, layout: Layout, scale: LoadScale | None = None) -> None:
+        self._layout, self._to_scale = layout, scale is not None
+        spread = [
+            load for load in layout.loads if load.first != load.last and load.type != "thermal"
+        ]
+        self._lanes = _in_lanes([_strip(layout, load) for load in spread])
+        if len(self._lanes) > _MOST_LANES:
+            self._lanes = [[_sum_of(layout, len(spread))]]
+        self._forces, self._couples = self._at_points("point"), self._at_points("couple")
+        sizes = [abs(w) for lane in self._lanes for strip in lane for w in strip.intensities]
+        own = LoadScale(
+            max((abs(size) for _, size, _ in self._forces), default=0),
+            max(sizes, default=0),
+            len(self._lanes),
+        )
+        self.scale = LoadScale(*map(max, own, scale or own))  # type: ignore[arg-type]
+
+    def height(self, x: Callable[[float], float]) -> float:
+        """The room needed above the beam."""
+        points = [(x(at), text) for at, _, text in self._forces + self._couples]
+        rows = 1 + len(points) // 4 if self._to_scale else rows_needed(points)
+        tallest = self._arrow() if self._forces or self.scale.force else 20
+        return max(self._stack(), tallest + ROW * max(rows, 1) + 4)
+
+    def draw(self, scene: Scene, x: Callable[[float], float], y: float, depth: float) -> None:
+        """Draw the loads on a beam whose axis is at `y`."""
+        surface = y - depth - 1
+        room = Box(2, surface - self.height(x) - 2, scene.width - 2, surface)
+        first = len(scene.callouts)
+        for at, size, text in self._forces:
+            share = 0.35 + 0.65 * abs(size) / (self.scale.force or 1) if self._to_scale else 1
+            length = self._arrow() - _ARROW * (1 - share)
+            symbols.force(
+                scene, (x(at), surface), text if size else "", size >= 0, LOAD, size and length
+            )
+        for at, size, text in self._couples:
+            if size:
+                symbols.couple(scene, (x(at), y), text, size > 0)
+        under = len(scene.shapes)
+        for lane, strips in enumerate(self._lanes):
+            for strip in strips:
+                self._draw_strip(scene, strip, x, surface - lane * (self._lane() + ROW + 3))
+        scene.shapes[:] = scene.shapes[under:] + scene.shapes[:under]
+        for callout in scene.callouts[first:]:
+            callout.within, callout.optional = room, len(scene.callouts) - first > MOST_LABELS
+
+    def _lane(self) -> float:
+        return _LANE if self.scale.lanes < 3 else 16
+
+    def _stack(self) -> float:
+        return self.scale.lanes * (self._lane() + ROW + 3)
+
+    def _arrow(self) -> float:
+        return max(_ARROW, self._stack() + 4)
+
+    def _draw_strip(
+        self, scene: Scene, strip: _Strip, x: Callable[[float], float], y: float
+    ) -> None:
+        peak = max(map(abs, strip.intensities))
+        if not peak:
+            return
+        tallest = self._lane() * peak / self.scale.intensity
+        tallest = max(tallest, 2 if self._to_scale else 11)
+        xs, heights = list(map(x, strip.xs)), [w * tallest / peak for w in strip.intensities]
+        symbols.line_load(scene, xs, heights, y)
+        places: list[tuple[float, float, tuple[str, ...]]]
+        if len(strip.texts) == 1:
+            places = [((xs[0] + xs[-1]) / 2, tallest, ("above", "above right", "above left"))]
+        else:
+            places = [
+                (xs[0], abs(heights[0]), ("above", "above right", "above left", "left")),
+                (xs[-1], abs(heights[-1]), ("above", "above left", "above right", "right")),
+            ]
+        for (at, height, sides), text in zip(places, strip.texts, strict=True):
+            if text:
+                scene.callout((at, y - height), text, sides, LOAD, gap=3)
+
+    def _at_points(self, type_: str) -> list[tuple[float, float, str]]:
+        """The position, size and label of the forces or couples; those at one node are added."""
+        layout, estimate = self._layout, self._layout.field.estimate
+        by_node: dict[int, list[PlacedLoad]] = {}
+        for load in layout.loads:
+            if load.type == type_:
+                by_node.setdefault(load.first, []).append(load)
+        found = []
+        for _, (load, *others) in sorted(by_node.items()):
+            number = total(each.value for each in (load, *others))
+            size = estimate(number) or float(bool(number))
+            sign = int(copysign(1, size))
+            if others:
+                text = sized(layout, number * sign, "force" if type_ == "point" else "moment")
+            else:
+                text = typed(load.source.value, sign)
+            found.append((estimate(load.start), size, text))
+        return found
+
+
+def rows_needed(labels: Iterable[tuple[float, str]], size: float = TEXT) -> int:
+    """How many rows it takes to centre each label on its x without two touching."""
+    ends: list[float] = []
+    for x, text in sorted(labels):
+        half = measure(text, size)[0] / 2 + 3
+        row = next((row for row, end in enumerate(ends) if end <= x - half), len(ends))
+        ends[row : row + 1] = [x + half]
+    return min(len(ends), 6)
+
+
+def sampled(
+    layout: Layout,
+    start: Number,
+    end: Number,
+    polynomial: Polynomial,
+    formula: sympy.Expr | None = None,
+) -> tuple[list[float], list[float]]:
+    """Points along polynomial + formula, at the nominal values of any symbols."""
+    field = layout.field
+    first, last = field.estimate(start), field.estimate(end)
+    count = 1 if polynomial.degree < 2 and formula is None else 24
+    xs = [first + (last - first) * i / count for i in range(count)] + [last]
+    coefficients = [field.estimate(c) for c in polynomial.coefficients]
+    values = [sum((c * x**n for n, c in enumerate(coefficients)), 0.0) for x in xs]
+    if formula is not None:
+        number = field.of(formula)
+        # Just inside the ends, where a formula such as sqrt(L - x) is sure to be real.
+        inside = (min(max(x, first + 1e-9 * last), last - 1e-9 * last) for x in xs)
+        exact = (
+            value_at(number, {**field.nominal, X: fmpq(*x.as_integer_ratio())}) for x in inside
+        )
+        values = [value + float(more) for value, more in zip(values, exact, strict=True)]
+    return xs, values
+
+
+def _strip(layout: Layout, load: PlacedLoad) -> _Strip:
+    xs, intensities = sampled(layout, load.start, load.end, load.intensity, load.formula)
+    source = load.source
+    assert isinstance(source, LineLoad)
+    if source.type == "self_weight":
+        uniform = load.type == "udl"
+        size = f" {sized(layout, load.intensity(load.start), 'line load')}" if uniform else ""
+        return _Strip(xs, intensities, [f"self-weight{size}"])
+    if source.end_value is not None:
+        ends = zip((source.value, source.end_value), (intensities[0], intensities[-1]), strict=True)
+        texts = [typed(value, int(copysign(1, w))) if value.content else "" for value, w in ends]
+        return _Strip(xs, intensities, texts)
+    upward = max(intensities) <= 0
+    return _Strip(xs, intensities, [typed(source.value, -1 if upward else 1)])
+
+
+def _sum_of(layout: Layout, count: int) -> _Strip:
+    strip = _Strip([], [], [f"the sum of {count} line loads"])
+    for segment in layout.segments:
+        formula = segment.formulas.get("load")
+        xs, intensities = sampled(layout, segment.start, segment.end, segment.load, formula)
+        strip.xs.extend(xs)
+        strip.intensities.extend(intensities)
+    return strip
+
+
+def _in_lanes(strips: Sequence[_Strip]) -> list[list[_Strip]]:
+    """The longest loads lie on the beam, and each other in the lowest lane where it fits."""
+    lanes: list[list[_Strip]] = []
+    for strip in sorted(strips, key=lambda strip: strip.xs[0] - strip.xs[-1]):
+        for lane in lanes:
+            if all(strip.xs[-1] <= other.xs[0] or other.xs[-1] <= strip.xs[0] for other in lane):
+                lane.append(strip)
+                break
+        else:
+            lanes.append([strip])
+    return lanes

@@ -1,0 +1,161 @@
+"""The explorer: any beam, with its symbols on sliders."""
+
+import math
+import random
+from collections.abc import Iterator, Sequence
+from itertools import product
+
+from beamlib.core.beam import Beam
+from beamlib.core.signs import convention_named
+from beamlib.core.solution import Solution
+from beamlib.drawing.curves import Trace
+from beamlib.drawing.diagrams import diagram, slope_warning
+from beamlib.drawing.graph import round_up
+from beamlib.drawing.labels import amount
+from beamlib.drawing.palette import GREY, RED
+from beamlib.drawing.panel import Panel, Range
+from beamlib.drawing.plot import panel_names
+from beamlib.drawing.scene import SMALL, Scene
+from beamlib.drawing.sketch import Held, sketch
+from beamlib.drawing.sketch_loads import Loads, LoadScale
+from beamlib.drawing.text import plain
+from beamlib.errors import BeamError
+from beamlib.quantities.value import Input
+from beamlib.widgets.live import LiveFigure
+from beamlib.widgets.ranges import Ranges
+
+_WIDTH, _LEFT, _RIGHT = 820, 116, 756
+_MOST_SURVEYED = 96
+# A scale that fits every setting is too coarse if the first picture is this many times smaller.
+_TOO_COARSE = 16
+_MAGNIFICATIONS = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
+
+
+def explore(
+    beam: Beam | Solution,
+    convention: str | None = None,
+    panels: Sequence[str] = ("shear", "moment", "deflection"),
+    **ranges: Input,
+) -> LiveFigure:
+    """Put a beam's symbols on sliders, and draw it as they move.
+
+    Give each symbol (low, high) or (low, high, start), or one value to hold it at. `EI=` stands
+    for the product of E and I. A symbol given nothing gets a range that suits a floor beam.
+    `panels` chooses from "shear", "moment", "slope" and "deflection".
+
+    >>> beam = Beam("L").pin(0).roller("L").udl("w")
+    >>> figure = explore(beam, L=("2 m", "10 m"), w=("0 kN/m", "20 kN/m"), EI="16000 kN*m^2")
+    >>> figure.set(L=4, w=15).texts()[-1]
+    '−3.125 mm at x = 2 m'
+    """
+    if isinstance(beam, Solution):
+        convention, beam = convention or beam.convention, beam.beam
+    if not isinstance(beam, Beam):
+        raise BeamError(f"explore needs a Beam, not {beam!r:.60}.")
+    sliders = Ranges(beam, ranges)
+    picture = _Picture(sliders, convention_named(convention).name, panel_names(panels))
+    return LiveFigure(picture.draw, **{name: r.slider for name, r in sliders.ranges.items()})
+
+
+class _Picture:
+    """Draws every frame at scales that were chosen once, from a survey of the sliders' ranges."""
+
+    def __init__(self, ranges: Ranges, convention: str, kinds: list[str]) -> None:
+        self.ranges, self.convention, self.kinds = ranges, convention, kinds
+        solutions = list(self._survey())
+        layouts = [solution.layout for solution in solutions]
+        longest = max(layout.field.estimate(layout.length) for layout in layouts)
+        scales = [Loads(layout).scale for layout in layouts]
+        self.held = Held(longest, LoadScale(*map(max, zip(*scales, strict=True))))
+        self.limits = {kind: _limits([Trace(s, kind, 16) for s in solutions]) for kind in kinds}
+        diagrams = min(160 / max(len(kinds) - 1, 1), 100)
+        self.heights = dict.fromkeys(kinds, diagrams)
+        if "deflection" in kinds:
+            self.heights["deflection"] = 120 if len(kinds) > 2 else 160
+            self._round_the_magnification(solutions[0])
+        self.panels_top = 0.0
+
+    def draw(self, /, **values: float) -> Scene:
+        solution = self.ranges.beam_at(values).solve(self.convention)
+        scene = Scene(_WIDTH)
+        place = sketch(scene, solution.beam, 2, _LEFT, _RIGHT, reactions=solution, held=self.held)
+        y = self.panels_top = max(self.panels_top, place.bottom - 6)
+        notes, said = [], ""
+        for kind in self.kinds:
+            trace, (low, high) = Trace(solution, kind), self.limits[kind]
+            spare = 0.04 * (high - low)  # of the panel's margin, which a curve may borrow
+            overflow = max(trace.low / (low - spare), trace.high / (high + spare))
+            if overflow > 1:
+                shrink = round_up(overflow)
+                low, high = low * shrink, high * shrink
+                notes.append(f"{kind.capitalize()} is at 1/{shrink:g} scale, to fit.")
+            panel = diagram(scene, place, trace, y, self.heights[kind], (low, high))
+            y = panel.box.bottom
+            if kind == "deflection":
+                times = self._magnification(solution, panel)
+                notes.insert(0, f"Deflection magnified ×{amount(times, digits=3)}.")
+            said = f" Largest {kind} {amount(trace.peak, trace.unit)}."
+        notes += ["Results are approximate."] * solution.approximate
+        warning = slope_warning(Trace(solution, "slope", 16).peak)
+        scene.label((12, y + 12), " ".join(notes), "right", GREY, SMALL, gap=0)
+        if warning:
+            lower = 0 if len(notes) < 2 else 17
+            scene.label((_WIDTH - 12, y + 12 + lower), warning, "left", RED, SMALL + 1, gap=0)
+            y += lower
+        scene.height, scene.description = y + 25, plain(f"A beam under its loads.{said}")
+        return scene
+
+    def _survey(self) -> Iterator[Solution]:
+        """The solutions at the start, and at the ends of the ranges and along the beam."""
+        ranges = self.ranges.ranges
+        choices = [
+            (0, 0.2, 0.4, 0.5, 0.6, 0.8, 1) if r.is_position else (0, 1) for r in ranges.values()
+        ]
+        chance = random.Random(0)
+        if math.prod(map(len, choices)) <= _MOST_SURVEYED:
+            grid = list(product(*choices))[::-1]
+        else:
+            grid = [tuple(map(chance.choice, choices)) for _ in range(_MOST_SURVEYED)]
+        failure, solved = None, 0
+        for shares in (None, (1,) * len(ranges), *grid):
+            values: dict[str, float] = {}
+            for index, (name, r) in enumerate(ranges.items()):
+                low, high = r.slider.ends(values)
+                wanted = low + shares[index] * (high - low) if shares else r.slider.start or 0
+                values[name] = r.slider.read(min(max(wanted, low), high))
+            try:
+                solution = self.ranges.beam_at(values).solve(self.convention)
+            except BeamError as error:
+                failure = failure or error
+                continue
+            yield solution
+            solved += 1
+            if solved >= 8 and not solution.layout.is_polynomial:  # each of these is slow
+                return
+        if failure and not solved:
+            raise failure
+
+    def _magnification(self, solution: Solution, panel: Panel) -> float:
+        per_length = solution.layout.units.shown("deflection")[1]
+        (left, top), (right, bottom) = panel.at(0, 0), panel.at(1, per_length)
+        return abs(bottom - top) / (right - left)
+
+    def _round_the_magnification(self, solution: Solution) -> None:
+        """Widen the deflection's limits a little, so that it is magnified by a round number."""
+        low, high = self.limits["deflection"]
+        box = (_LEFT, 0, _RIGHT, self.heights["deflection"])
+        panel = Panel(Scene(), box, (0, self.held.length), (low, high))  # type: ignore[arg-type]
+        times = self._magnification(solution, panel)
+        decade = 10 ** math.floor(math.log10(times))
+        widen = times / max(m * decade for m in _MAGNIFICATIONS if m * decade <= times * 1.000001)
+        self.limits["deflection"] = low * widen, high * widen
+
+
+def _limits(traces: list[Trace]) -> Range:
+    """The least and greatest values to leave room for. The first trace is the first picture's."""
+    low, high = min(trace.low for trace in traces), max(trace.high for trace in traces)
+    peak, first = max(-low, high), traces[0].peak
+    if not peak:
+        return -1, 1
+    shrink = 4 * first / peak if peak > _TOO_COARSE * first > 0 else 1
+    return 1.03 * shrink * low, 1.03 * shrink * high

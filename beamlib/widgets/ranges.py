@@ -1,0 +1,218 @@
+"""From the ranges given to `explore` to sliders, and from slider values back to a beam."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
+from typing import Any
+
+import sympy
+from flint import fmpq
+
+from beamlib import notation
+from beamlib.core.beam import Beam
+from beamlib.core.exact import Number, exact, powers_of
+from beamlib.core.field import value_at
+from beamlib.core.parts import named_values
+from beamlib.drawing.graph import round_up
+from beamlib.drawing.labels import typed_unit
+from beamlib.drawing.text import literal
+from beamlib.errors import BeamError, unknown_name
+from beamlib.quantities.value import Input, Value, read, require_consistent_units
+from beamlib.reading import units
+from beamlib.reading.units import BASE_UNITS, LENGTH, PURE, Dimension
+from beamlib.widgets.controls import Slider
+from beamlib.widgets.usual_ranges import usual_range
+
+_WITHOUT_UNITS = dict.fromkeys(BASE_UNITS, sympy.S.One)
+
+
+@dataclass(frozen=True)
+class Range:
+    """One symbol's slider. One on the slider is `size` in SI."""
+
+    symbol: sympy.Symbol
+    slider: Slider
+    size: fmpq
+    dimension: Dimension
+    units: tuple[str, ...]
+    is_position: bool
+
+    def exact(self, number: float) -> fmpq:
+        return fmpq(*Decimal(repr(number)).as_integer_ratio()) * self.size
+
+
+class Ranges:
+    """A beam whose every symbol is held at a value or put on a slider, lengths first."""
+
+    def __init__(self, beam: Beam, given: Mapping[str, Input]) -> None:
+        beam, wanted = _with_values_held(beam, given)
+        self.beam = beam
+        self.ranges: dict[str, Range] = {}
+        self._positions = list(_positions(beam))
+        placed = {symbol for position in self._positions for symbol in position.symbols}
+        self._placed = [s for s in beam.symbols.values() if s in placed - beam.length.symbols]
+        stated = [s for position in beam.order for s in sorted(position.symbols, key=str)]
+        self._placed.sort(key=lambda s: (stated.index(s) if s in stated else len(stated), s.name))
+        lengths = sorted(beam.length.symbols, key=str)
+        symbols = dict.fromkeys([*lengths, *self._placed, *beam.symbols.values()])
+        ends = {s: _read_range(beam, s, wanted[s.name]) for s in symbols if s.name in wanted}
+        numbers = [*beam.values, *(value for values in ends.values() for value in values)]
+        example = next((value for value in numbers if value.has_units), None)
+        bare = next((value for value in numbers if value.lacks_units), None)
+        require_consistent_units(example, bare)
+        known = (unit for value in numbers for unit in value.units if unit in units.UNITS)
+        self._system = None if bare else units.UNITS[next(known, "m")].system
+        for symbol in symbols:
+            self.ranges[symbol.name] = self._range(symbol, ends.get(symbol) or self._usual(symbol))
+
+    def beam_at(self, values: Mapping[str, float]) -> Beam:
+        """The beam for these slider values."""
+        given = {
+            name: Value(r.exact(values[name]), r.dimension, r.units, name)
+            for name, r in self.ranges.items()
+        }
+        beam = self.beam.subs(**given)
+        # A load that a slider has shrunk to nothing is just no load.
+        kept = {
+            group: tuple(part for part in getattr(beam, group) if not _is_empty(part, beam))
+            for group in ("loads", "segments")
+        }
+        unchanged = (kept["loads"], kept["segments"]) == (beam.loads, beam.segments)
+        return beam if unchanged else beam.replace(**kept)
+
+    def _usual(self, symbol: sympy.Symbol) -> list[Value]:
+        if symbol not in self._placed:
+            return usual_range(self.beam, symbol, self._system)
+        dimension = _dimension(self.beam, symbol)
+        if dimension == PURE:
+            return [read(0, PURE, symbol.name), read(1, PURE, symbol.name)]
+        return [read(0, LENGTH, symbol.name), replace(self.beam.length, name=symbol.name)]
+
+    def _range(self, symbol: sympy.Symbol, ends: list[Value]) -> Range:
+        name, dimension = symbol.name, ends[1].dimension
+        for stray in {s.name for end in ends for s in end.symbols} - self.ranges.keys():
+            raise BeamError(f"The range of {name} cannot depend on {stray}. Give it in numbers.")
+        named = [self.ranges[s.name].units for s in sorted(ends[1].symbols, key=str)]
+        typed = next(filter(None, [ends[1].units, *(end.units for end in ends), *named]), ())
+        unit, size = typed_unit(typed, dimension)
+        sizes = [
+            float(f"{float(self._size(end, which) / size):.10g}")
+            for end, which in zip(ends, ("low", "high", "start"), strict=False)
+        ]
+        low, high, *start = sizes
+        if not low < high:
+            raise BeamError(
+                f"The range of {name} must run from low to high, not {ends[0]} to {ends[1]}."
+            )
+        if start and not low <= start[0] <= high:
+            raise BeamError(f"{name} cannot start at {ends[2]}, outside {ends[0]} to {ends[1]}.")
+        facts = [exact(symbol) - _si(ends[0]), _si(ends[1]) - exact(symbol)]
+        facts = [fact for fact, end in zip(facts, ends, strict=False) if end.symbols]
+        if symbol in self._placed:
+            span = _si(self.beam.length)
+            facts += [f for at in self._positions for f in (_si(at), span - _si(at))]
+        at_least, at_most = (self._bound(symbol, size, facts, sense) for sense in (1, -1))
+        label = literal(notation.text(symbol))
+        slider = Slider(low, high, None, unit, label, at_least=at_least, at_most=at_most)
+        slider = replace(slider, start=start[0] if start else self._start(symbol, slider))
+        return Range(symbol, slider, size, dimension, typed, symbol in self._placed)
+
+    def _size(self, value: Value, which: str) -> fmpq:
+        """A value in SI, with the sliders it names at their "low", "high" or "start"."""
+        ranges = self.ranges.values()
+        return value_at(_si(value), {r.symbol: r.exact(getattr(r.slider, which)) for r in ranges})
+
+    def _start(self, symbol: sympy.Symbol, slider: Slider) -> float:
+        """A round value at which the picture is well filled, and positions do not coincide."""
+        low, high = slider.ends({name: r.slider.start for name, r in self.ranges.items()})
+        share = 0.5
+        if symbol in self.beam.length.symbols:
+            share = 0.75
+        elif symbol in self._placed:
+            share = (self._placed.index(symbol) + 1) / (len(self._placed) + 1.5)
+        step = round_up((slider.high - slider.low) / 25)
+        rounded = step * round((low + share * (high - low)) / step)
+        return slider.read(min(max(rounded, low), high))
+
+    def _bound(
+        self, symbol: sympy.Symbol, size: fmpq, facts: list[Number], sense: int
+    ) -> Callable[[Mapping[str, Any]], float] | None:
+        """The least (`sense` 1) or greatest (-1) value at which no fact is negative."""
+        earlier = list(self.ranges.values())
+        known = {symbol, *(r.symbol for r in earlier)}
+        lines = []
+        for fact in facts:
+            terms = powers_of(fact, symbol) or []
+            used = {s for g in getattr(fact, "generators", ()) for s in g.free_symbols}
+            if len(terms) == 2 and used <= known:
+                lines.append(terms)
+        # Round inwards, so that a change of unit cannot put a position just off the beam.
+        rounding = Context(7, ROUND_CEILING if sense > 0 else ROUND_FLOOR)
+
+        def bound(values: Mapping[str, Any]) -> float:
+            sizes = {r.symbol: r.exact(values[r.symbol.name]) for r in earlier}
+            pairs = ((value_at(fixed, sizes), value_at(rate, sizes)) for fixed, rate in lines)
+            limits = [-fixed / rate / size for fixed, rate in pairs if rate * sense > 0]
+            if not limits:
+                return -sense * float("inf")
+            limit = max(limits) if sense > 0 else min(limits)
+            return float(rounding.divide(int(limit.p), int(limit.q)))
+
+        return bound if lines else None
+
+
+def _with_values_held(beam: Beam, given: Mapping[str, Input]) -> tuple[Beam, dict[str, Input]]:
+    """The beam with single values put in, and the ranges left, by their symbols' own names."""
+    held = {name: raw for name, raw in given.items() if not isinstance(raw, tuple | list)}
+    wanted = {name: raw for name, raw in given.items() if name not in held}
+    if "EI" in given and "EI" not in beam.symbols and given.keys() & {"E", "I"}:
+        raise BeamError("Give EI, or E and I, not both.")
+    beam = beam.subs(**held) if held else beam
+    if {"E", "I"} <= beam.symbols.keys() and not wanted.keys() & {"E", "I"}:
+        try:
+            beam = beam.subs(EI=sympy.Symbol("EI"))
+        except BeamError:  # one of them stands alone, so each needs a slider of its own
+            if "EI" in wanted:
+                raise
+    spellings = {notation.text(symbol): name for name, symbol in beam.symbols.items()}
+    for name in wanted.keys() - beam.symbols.keys():
+        proper = spellings.get(name, name.replace("_", ""))
+        if proper not in beam.symbols:
+            raise unknown_name("symbol", name, beam.symbols)
+        wanted[proper] = wanted.pop(name)
+    if not beam.symbols:
+        raise BeamError(
+            "There is nothing to slide. Write a value of the beam as a symbol, such as "
+            '.point("P", at="a"), and give it a range: explore(beam, P=("0 kN", "50 kN")).'
+        )
+    return beam, wanted
+
+
+def _read_range(beam: Beam, symbol: sympy.Symbol, raw: Input) -> list[Value]:
+    if len(raw) not in (2, 3):
+        raise BeamError(f"The range of {symbol} must be (low, high) or (low, high, start).")
+    return [read(end, _dimension(beam, symbol), symbol.name) for end in raw]
+
+
+def _dimension(beam: Beam, symbol: sympy.Symbol) -> Dimension:
+    try:
+        return beam.units.symbol_dimensions[symbol]
+    except BeamError:  # without units, a beam may add a length to a load
+        return PURE
+
+
+def _si(value: Value) -> Number:
+    return exact(value.expr.xreplace(_WITHOUT_UNITS))
+
+
+def _positions(beam: Beam) -> Iterator[Value]:
+    for part in (*beam.supports, *beam.loads, *beam.segments):
+        yield from (value for name, value in named_values(part) if name in ("at", "start", "end"))
+    yield from beam.hinges + beam.shear_releases
+
+
+def _is_empty(part: Any, beam: Beam) -> bool:
+    if not hasattr(part, "start"):
+        return False
+    start = part.start.content if part.start else 0
+    return bool(start == (part.end or beam.length).content)
