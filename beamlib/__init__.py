@@ -15,6 +15,12 @@ from beamlib.errors import BeamError
 
 # Each name with its module. They load when first used, which keeps `import beamlib` quick.
 _ON_FIRST_USE: dict[str, str] = {
+    "plot": "drawing.plot",
+    "explore": "widgets.explore",
+    "steps": "methods.steps",
+    "Working": "methods.working",
+    "check": "homework.check",
+    "Verdict": "homework.verdict",
 }
 
 __all__ = ["Beam", "BeamError", "Solution", "use_convention"]
