@@ -92,7 +92,7 @@ def _write(expr: sympy.Expr) -> str:
         return "exp(1)"
     if expr.is_Add:
         first, *rest = (_write(term) for term in expr.as_ordered_terms())
-        return str(first) + "".join(f" - {t[1:]}" if t[0] == "-" else f" + {t}" for t in rest)
+        return first + "".join(f" - {t[1:]}" if t[0] == "-" else f" + {t}" for t in rest)
     if expr.is_Mul or (expr.is_Pow and expr.exp.is_Rational and expr.exp < 0):
         return _write_product(expr)
     if expr.is_Pow:
@@ -134,4 +134,4 @@ def _write_product(expr: sympy.Expr) -> str:
     # SymPy would multiply out the 2*(a + b) of a shared denominator, so sums divide one by one.
     if len(below) > 1 and not any(part[0] == "(" for part in below):
         below = [f"({'*'.join(below)})"]
-    return "-" * (coefficient.p < 0) + "/".join(["*".join(above) or "1", *below])
+    return "-" * bool(coefficient < 0) + "/".join(["*".join(above) or "1", *below])

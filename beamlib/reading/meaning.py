@@ -188,9 +188,9 @@ def _call(name: str, argument: Phrase) -> Phrase:
     if any(call.args[0].atoms(sympy.Function) for call in inner.atoms(sympy.Function)):
         raise BeamError("its functions are nested more than two deep")
     if name in ("exp", "sinh", "cosh"):
-        # SymPy would work out the 9^n in exp(n*log(9) + a).
-        numbers = [term for term in sympy.Add.make_args(inner) if term.is_number]
-        if any(abs(term.evalf(5)) > _LARGEST_ARGUMENT for term in numbers):
+        if inner.has(sympy.log):  # SymPy would work out the 9^n in exp(n*log(9)), however large
+            raise BeamError(f"a logarithm inside {name} cannot be read; write it as a power")
+        if inner.is_number and abs(inner.evalf(5)) > _LARGEST_ARGUMENT:
             raise BeamError(f"{name}({_bare(argument)}) is too large")
     value = (_FUNCTIONS.get(name) or getattr(sympy, name))(inner)
     if value.has(sympy.zoo, sympy.nan, sympy.oo, sympy.I) or value.is_real is False:

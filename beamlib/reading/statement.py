@@ -94,9 +94,9 @@ def _take_direction(text: str) -> tuple[str, str]:
 
 
 def _take_stretch(text: str) -> tuple[str, str, str]:
-    if lead := re.match(r"(?:for )?([^:]+): ?(.+)", text, re.IGNORECASE):  # 0 < x < a: ...
-        if ends := _ends(lead[1]):
-            return lead[2], *ends
+    lead = re.match(r"(?:for )?([^:]+): ?(.+)", text, re.IGNORECASE)  # 0 < x < a: ...
+    if lead and (ends := _ends(lead[1])):
+        return lead[2], *ends
     for joint in _CONDITION.finditer(text):
         if ends := _ends(text[joint.end() :]):
             return text[: joint.start()], *ends

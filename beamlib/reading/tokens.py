@@ -163,6 +163,8 @@ class _Scanner:
         if self._after_number:
             if several or (len(word) > 1 and word not in ("Pa", "pa")):
                 return True
+            if word == "J" and self._spaced:
+                return expected in (None, MOMENT)
             if exact:
                 return fits or not multiplies_symbol
             if word in ("k", "Pa") and self._spaced and not multiplies_symbol:

@@ -1,0 +1,64 @@
+"""The size and the dimension of a formula, found without SymPy's slow general machinery."""
+
+import math
+from collections.abc import Callable, Mapping
+from fractions import Fraction
+
+import sympy
+
+from beamlib.reading.meaning import MACAULAY
+from beamlib.reading.units import PURE, Dimension
+from beamlib.reading.words import FUNCTIONS
+
+_FLOAT_FUNCTIONS: dict[str, Callable[[float], float]] = {
+    name: getattr(math, name) for name in FUNCTIONS if hasattr(math, name)
+}
+
+
+def size_of(formula: sympy.Expr, values: Mapping[sympy.Symbol, float]) -> float:
+    """A formula as a float; NaN where it has no real value.
+
+    >>> x = sympy.Symbol("x")
+    >>> size_of(MACAULAY(x - 3, 2), {x: 5.0}), size_of(MACAULAY(x - 3, 2), {x: 1.0})
+    (4.0, 0.0)
+    """
+    try:
+        return _size(formula, values)
+    except (ArithmeticError, ValueError, TypeError):
+        return math.nan
+
+
+def _size(formula: sympy.Expr, values: Mapping[sympy.Symbol, float]) -> float:
+    if formula.is_Symbol:
+        return values[formula]
+    if formula.is_Rational:
+        return float(formula.p / formula.q)
+    if formula.is_Mul:
+        return math.prod([_size(part, values) for part in formula.args])
+    if formula.is_Add:
+        return math.fsum([_size(part, values) for part in formula.args])
+    if formula.is_Pow:
+        return math.pow(_size(formula.base, values), _size(formula.exp, values))
+    if formula.func == MACAULAY:
+        inside, power = _size(formula.args[0], values), int(formula.args[1])
+        return inside**power if inside > 0 and power >= 0 else 0.0
+    if function := _FLOAT_FUNCTIONS.get(formula.func.__name__):
+        return function(_size(formula.args[0], values))
+    return float(formula.xreplace({s: sympy.Float(values[s]) for s in formula.free_symbols}))
+
+
+def dimension_of(formula: sympy.Expr, of: Mapping[sympy.Symbol, Dimension]) -> Dimension | None:
+    """The dimension of a formula, given its symbols'. None if it adds unlike quantities."""
+    if not formula.args:
+        return of.get(formula, PURE)
+    parts = [part for arg in formula.args if (part := dimension_of(arg, of)) is not None]
+    if len(parts) < len(formula.args):
+        return None
+    if formula.is_Mul:
+        return Dimension(*map(sum, zip(*parts, strict=True)))
+    if formula.is_Add or formula.func == sympy.Abs:
+        return parts[0] if len(set(parts)) == 1 else None
+    if (formula.is_Pow or formula.func == MACAULAY) and formula.args[1].is_Rational:
+        power = formula.args[1]
+        return PURE.times(parts[0], power.p if power.q == 1 else Fraction(power.p, power.q))
+    return PURE if set(parts) == {PURE} else None

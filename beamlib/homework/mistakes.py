@@ -1,0 +1,36 @@
+"""The slips that a verdict can name, and the step that each calls for."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+# In the order they are told: the likeliest and most specific first.
+NEXT_STEPS = {
+    "sign": "Sketch which way it really goes, then give it the sign that this convention asks for.",
+    "missing-stiffness": "Curvature is M/EI, so every slope and deflection is divided by EI, once.",
+    "angle-unit": "The beam equation gives slopes in radians; 1 rad is 180/π degrees.",
+    "unit-scale": "Put every value in one force unit and one length unit, and convert at the end.",
+    "max-under-load": "Find where the curve is level, and compare that with its ends and corners.",
+    "wagging-tail": "It is tilted there: add that slope times the length that is left.",
+    "missing-load": "Tick off each load on the sketch against a term in your working.",
+    "load-sign": "Ask of each load which way it bends the beam, and check the sign of its term.",
+    "dropped-constant": "Add a constant at each integration, and find it from the supports.",
+    "resultant": "A resultant serves for statics only. Keep the load spread out when writing M(x).",
+    "total-load": "Keep the load per length, w, apart from the total, which is its area.",
+    "load-not-ended": "Cancel the load beyond its end with an equal and opposite one.",
+    "bracket-expanded": "Integrate ⟨x - a⟩ whole, and count it as zero wherever x < a.",
+    "hinge-ignored": "At a hinge M = 0, and the slope may differ on its two sides.",
+    "mirrored-position": "x runs from the left end: check each distance against the sketch.",
+    "wrong-supports": "Write down what each support holds, and check any formula is for that case.",
+    "section-axis": "The size that is cubed in I is the depth, measured along the load.",
+    "section-formula": "Look up I for this shape, about the horizontal axis through its centroid.",
+    "dimension": "Check the units of each term, line by line, to see where they first go astray.",
+}
+
+
+class Slip(NamedTuple):
+    """One way of going wrong. `cause` follows "This is what you would get if"."""
+
+    id: str
+    cause: str
+    # What the slip gives at the target's places; None if it gives nothing there.
+    values: Callable[[], list[float] | None]

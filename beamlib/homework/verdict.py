@@ -1,0 +1,58 @@
+"""What a student is told about one answer."""
+
+from dataclasses import dataclass, field
+from html import escape
+from typing import Literal
+
+import sympy
+
+Status = Literal["right", "wrong", "unclear"]
+
+# A mark and a word as well as a colour; the text keeps the page's own, light or dark.
+_LOOKS = {
+    "right": ("✓ Right", "#009e73"),
+    "wrong": ("✗ Not right", "#d55e00"),
+    "unclear": ("? Unclear", "#e69f00"),
+}
+
+
+@dataclass(frozen=True, repr=False)
+class Verdict:
+    """`status` is right, wrong or unclear, and `mistakes` holds the id of each slip that fits.
+
+    `read_as` is the answer with every product and bracket spelt out, or "" if it is unreadable.
+    `value` is what was typed, in the beam's working units, with any direction made a sign.
+
+    >>> print(Verdict("wrong", "P·L/2", "Check the lever arm."))
+    ✗ Not right. Read as P·L/2
+    Check the lever arm.
+    """
+
+    status: Status
+    read_as: str
+    message: str
+    mistakes: tuple[str, ...] = ()
+    value: sympy.Expr | None = field(default=None, compare=False)
+
+    def __repr__(self) -> str:
+        reading = f" Read as {self.read_as}" if self.read_as else ""
+        return f"{_LOOKS[self.status][0]}.{reading}\n{self.message}"
+
+    def _repr_html_(self) -> str:
+        heading, colour = _LOOKS[self.status]
+        reading = f" &ensp;Read as <code>{_text(self.read_as)}</code>" if self.read_as else ""
+        lines = "".join(
+            f'<div style="margin-top:.25em">{_text(line)}</div>'
+            for line in self.message.splitlines()
+        )
+        return (
+            f'<div class="beamlib-verdict beamlib-{self.status} tex2jax_ignore mathjax_ignore" '
+            f'role="status" style="border-left:4px solid {colour};background:{colour}1a;'
+            'padding:.45em .8em;max-width:48em;line-height:1.45;overflow-wrap:anywhere">'
+            f"<strong>{heading}</strong>{reading}{lines}</div>"
+        )
+
+
+def _text(text: str) -> str:
+    # Jupyter typesets whatever lies between dollar signs or \( \) within one element.
+    return escape(text).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
