@@ -42,6 +42,7 @@ def spelt_for(encoding: str, text: str) -> str:
         return text
     # Whole powers at once: cp1252 has ¹ but not ⁰, and L¹⁰ must not come out as L¹^0.
     text = _SUPERSCRIPTS.sub(lambda power: "^" + unicodedata.normalize("NFKC", power[0]), text)
+    text = re.sub(r"√(\d+|\w)", r"√(\1)", text)
     return "".join(c if _fits(c, encoding) else _spelt(c) for c in text)
 
 

@@ -47,6 +47,19 @@ def free_port():
         return probe.getsockname()[1]
 
 
+def private_folders(home):
+    """The variables that keep a server away from the settings of whoever runs the tests."""
+    folders = {
+        "JUPYTER_CONFIG_DIR": "config",
+        "JUPYTER_DATA_DIR": "data",
+        "JUPYTER_RUNTIME_DIR": "runtime",
+        "JUPYTERLAB_SETTINGS_DIR": "settings",
+        "JUPYTERLAB_WORKSPACES_DIR": "workspaces",
+        "IPYTHONDIR": "ipython",
+    }
+    return {name: str(home / folder) for name, folder in folders.items()}
+
+
 def wait_for_port(port, process, log):
     deadline = time.monotonic() + PATIENCE_S
     while process.poll() is None and time.monotonic() < deadline:
@@ -258,24 +271,14 @@ class Course:
                     "--expose-app-in-browser",
                     "--ServerApp.port_retries=0",
                     f"--IdentityProvider.token={self._token}",
-                    # Its default would ask the package index for a list of extensions.
-                    "--LabApp.extension_manager=readonly",
                 ],
                 "voila": ["--Voila.ip=127.0.0.1", f"--token={self._token}"],
             }[program]
-            own_folders = {
-                "JUPYTER_CONFIG_DIR": "config",
-                "JUPYTER_DATA_DIR": "data",
-                "JUPYTER_RUNTIME_DIR": "runtime",
-                "JUPYTERLAB_SETTINGS_DIR": "settings",
-                "JUPYTERLAB_WORKSPACES_DIR": "workspaces",
-                "IPYTHONDIR": "ipython",
-            }
             log = self._home / f"{program}.log"
             process = subprocess.Popen(
                 [sys.executable, "-m", program, "--no-browser", f"--port={port}", *options],
                 cwd=self.folder,
-                env=environment() | {k: str(self._home / v) for k, v in own_folders.items()},
+                env=environment() | private_folders(self._home),
                 stdin=subprocess.DEVNULL,
                 stdout=self._stack.enter_context(log.open("wb")),
                 stderr=subprocess.STDOUT,

@@ -1,0 +1,85 @@
+"""A solved beam's results as lines of text."""
+
+from collections.abc import Iterator, Sequence
+
+from beamlib import notation
+from beamlib.core.results import result_text
+from beamlib.core.roots import DependsOnValues
+from beamlib.core.signs import CURVES
+from beamlib.core.solution import Solution
+from beamlib.drawing.display import _equations as segment_equations
+from beamlib.drawing.labels import wants_decimals
+from beamlib.drawing.plot import APPROXIMATE
+from beamlib.errors import BeamError
+from beamlib.quantities.system import Result
+
+_OPEN = "depends on the values of the symbols"
+
+
+def lines(solution: Solution, find: str | None, at: str | None, side: str | None) -> Iterator[str]:
+    """Every result, or only those of one quantity, or at one position, or both."""
+    yield f"Convention {solution.signs}."
+    yield "Reactions are positive up and counter-clockwise."
+    if solution.approximate:
+        yield APPROXIMATE
+    yield ""
+    if at is not None:
+        for kind in [find] if find else CURVES:
+            yield f"{kind} at {at}: {_at_point(solution, kind, at, side)}"
+    elif find in CURVES:
+        yield from _curves(solution, [find])
+    elif find:
+        yield f"{find}: {_largest(solution, find.removeprefix('max-'))}"
+    else:
+        yield from _everything(solution)
+
+
+def _everything(solution: Solution) -> Iterator[str]:
+    yield "Reactions"
+    for support, reaction in zip(solution.layout.supports, solution.reactions, strict=True):
+        parts = [f"force {result_text(reaction.force)}"] * support.gives_force
+        parts += [f"couple {result_text(reaction.couple)}"] * support.gives_couple
+        yield f"  {support.source.type} at {_position(solution, reaction.at)}: {', '.join(parts)}"
+    yield "\nLargest values"
+    for kind in CURVES:
+        try:
+            yield f"  {kind}: {_largest(solution, kind)}"
+        except DependsOnValues:
+            yield f"  {kind}: {_OPEN}"
+    try:
+        points = [_position(solution, point) for point in solution.contraflexure]
+    except DependsOnValues:
+        points = [_OPEN]
+    yield f"\nContraflexure: {', '.join(points) or 'none'}\n"
+    yield from _curves(solution, CURVES)
+
+
+def _largest(solution: Solution, kind: str) -> str:
+    extreme = solution.extreme(kind)
+    where = f"just {extreme.side} of" if extreme.side else "at"
+    return f"{result_text(extreme.value)} {where} {_position(solution, extreme.at)}"
+
+
+def _at_point(solution: Solution, kind: str, at: str, side: str | None) -> str:
+    try:
+        return result_text(solution.find(kind, at, side))
+    except BeamError:
+        if side:
+            raise
+    # If the trouble was not a jump, it is raised again here.
+    return ", ".join(f"{_at_point(solution, kind, at, s)} just {s}" for s in ("left", "right"))
+
+
+def _curves(solution: Solution, kinds: Sequence[str]) -> Iterator[str]:
+    if solution.approximate:
+        yield "The curves have no exact equations. See them with --figure, or read them with --at."
+        return
+    units, decimals = solution.layout.units, wants_decimals(solution.layout)
+    yield "Equations" + f", with {solution.signs.axis_symbol} in {units.length}" * units.has_units
+    for stretch, equations in segment_equations(solution):
+        yield "  " + " < ".join(notation.text(part, decimals) for part in stretch)
+        yield from (f"    {notation.text(equations[CURVES.index(k)], decimals)}" for k in kinds)
+
+
+def _position(solution: Solution, at: Result) -> str:
+    return f"{solution.signs.axis_symbol} = {result_text(at)}"
