@@ -29,7 +29,7 @@ from beamlib.reading.units import DENSITY, LENGTH, UNIT_WEIGHT, describe
 if TYPE_CHECKING:
     from beamlib.sections.section import Section
 
-MOST_PARTS = 1000  # of each kind: supports, loads, hinges, ...
+MOST_LOADS, MOST_OF_OTHER_PARTS = 1000, 250
 _E, _I = sympy.symbols("E I", positive=True)
 _LISTS = ("loads", "supports", "hinges", "shear_releases", "segments", "order")
 _KEPT = ("length", "stiffness", *_LISTS, "_with_units", "_without_units")
@@ -236,7 +236,13 @@ class Beam:
         return self._with("loads", parts.make_line_load("thermal", [sagging_curvature], start, end))
 
     def self_weight(self, density: Input) -> "Beam":
-        """The weight of the beam's sections, from a density (kg/m³) or a weight per volume."""
+        """The weight of the beam's sections, from a density (kg/m³) or a weight per volume.
+
+        >>> from beamlib import Rectangle
+        >>> bar = Beam("2 m", E="200 GPa", section=Rectangle("50 mm", "100 mm")).fixed(0)
+        >>> bar.self_weight("7850 kg/m^3").solve().reaction(0).force
+        0.769822 kN
+        """
         value = read(density, None, "the density")
         if not value.has_units:
             value = read(density, UNIT_WEIGHT, "the density")
@@ -349,8 +355,9 @@ class Beam:
 
     def _with(self, group: str, part: Value | Support | Load | Stiffness) -> "Beam":
         beam = self._copy({group: (*getattr(self, group), part)})
-        if len(getattr(beam, group)) > MOST_PARTS:
-            raise BeamError(f"Too many {group.replace('_', ' ')}: the limit is {MOST_PARTS}.")
+        limit = MOST_LOADS if group == "loads" else MOST_OF_OTHER_PARTS
+        if len(getattr(beam, group)) > limit:
+            raise BeamError(f"Too many {group.replace('_', ' ')}: the limit is {limit}.")
         if isinstance(part, Value):
             beam._check([("at", part)])
         else:
@@ -377,13 +384,13 @@ class Beam:
         self._check(self._named_values(), load_varies=True)
 
     def _check(self, named: Iterable[tuple[str, Value]], load_varies: bool = False) -> None:
-        """Refuse at once what a single value gets wrong. The layout checks how they fit together."""
+        """Refuse at once what a single value gets wrong. The layout checks the whole."""
         state, length = vars(self), self.length.content
         for name, value in named:
             content = value.content
-            if value.units or not state["_without_units"]:
-                if value.has_units or value.lacks_units:
-                    state["_with_units" if value.units else "_without_units"] = value
+            example = "_with_units" if value.units else "_without_units"
+            if not state[example] and (value.has_units or value.lacks_units):
+                state[example] = value
                 require_consistent_units(state["_with_units"], state["_without_units"])
             if name in ("at", "start", "end") and isinstance(content, fmpq):
                 if content < 0 or (isinstance(length, fmpq) and content > length):

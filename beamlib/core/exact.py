@@ -17,6 +17,7 @@ from beamlib.quantities.value import to_rational
 
 ZERO, ONE = fmpq(0), fmpq(1)
 LARGEST_POWER = 40
+MOST_TERMS = 20_000
 
 
 class Ring:
@@ -65,7 +66,9 @@ class Ratio:
         """The same number in a ring with more symbols."""
         if ring is self.ring:
             return self
-        places = {i: ring.index[generator] for i, generator in enumerate(self.ring.generators)}
+        places: dict[str | int, str | int] = {
+            i: ring.index[generator] for i, generator in enumerate(self.ring.generators)
+        }
         top, bottom = (p.project_to_context(ring.context, places) for p in (self.top, self.bottom))
         return Ratio(top, bottom, ring)
 
@@ -118,6 +121,8 @@ class Ratio:
     def __pow__(self, power: int) -> "Number":
         if power < 0:
             return ONE / self**-power
+        if power > 2 and len(self.top) + len(self.bottom) > 2:  # stop early if it grows too long
+            return self ** (power - 1) * self
         return _coprime(self.top**power, self.bottom**power, self.ring)
 
     def __eq__(self, other: object) -> bool:
@@ -130,7 +135,10 @@ class Ratio:
         return hash((frozenset(self.generators), len(self.top), len(self.bottom)))
 
     def __repr__(self) -> str:
-        return str(self.ring.expr(self.top) / self.ring.expr(self.bottom))
+        return str(self.unfactored())
+
+    def unfactored(self) -> sympy.Expr:
+        return self.ring.expr(self.top) / self.ring.expr(self.bottom)
 
 
 Number: TypeAlias = fmpq | Ratio
@@ -153,7 +161,16 @@ def _coprime(top: fmpq_mpoly, bottom: fmpq_mpoly, ring: Ring) -> Number:
         return ZERO
     if bottom.is_one() and top.is_constant():
         return top.leading_coefficient()
+    if len(top) > MOST_TERMS or len(bottom) > MOST_TERMS:
+        raise too_many_terms(MOST_TERMS)
     return Ratio(top, bottom, ring)
+
+
+def too_many_terms(limit: int) -> BeamError:
+    return BeamError(
+        f"With so many symbols a formula for this beam passes {limit} terms, the limit. "
+        "Give some of them values with beam.subs(...)."
+    )
 
 
 def generators_of(formula: sympy.Expr) -> set[sympy.Expr]:

@@ -88,7 +88,7 @@ def level_points(curve: "Curve", piece: int) -> list[Point]:
 
 
 def extreme(curve: "Curve", sense: int) -> Point:
-    """The winner at the nominal values, if it can be proved to win for all values."""
+    """The winner at sample values, if it can be proved to win for all values."""
     field, points, ceilings = curve.field, [], []
     for piece in range(len(curve.pieces)):
         try:
@@ -98,7 +98,7 @@ def extreme(curve: "Curve", sense: int) -> Point:
             ceilings += bounds(curve.local[piece], parts=4)
         first, last = ends_of(curve, piece)
         points += [first, *inside, last]
-    heights = [field.nominal_value(point.y) for point in points]
+    heights = [field.generic_value(point.y) for point in points]
     heights = [height * sense if sense else abs(height) for height in heights]
     top = max(heights)
     slack = abs(top) * curve.tolerance

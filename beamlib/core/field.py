@@ -8,14 +8,25 @@ import sympy
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
 from beamlib.core import cone
-from beamlib.core.exact import ONE, ZERO, Number, Ratio, Ring, exact, powers_of, ratio
+from beamlib.core.exact import (
+    MOST_TERMS,
+    ONE,
+    ZERO,
+    Number,
+    Ratio,
+    Ring,
+    exact,
+    powers_of,
+    ratio,
+    too_many_terms,
+)
 from beamlib.core.polynomial import Polynomial
 from beamlib.errors import BeamError
 from beamlib.quantities.value import X, to_rational
 
 # Irrational constants are compared to 60 digits, and agreeing to 40 counts as equal.
 DIGITS, NOISE = 60, fmpq(1, 10**40)
-_MOST_TERMS = 20_000
+_MOST_PROOF_TERMS = 20_000
 
 
 class Field:
@@ -33,7 +44,8 @@ class Field:
 
     @property
     def symbols(self) -> set[sympy.Symbol]:
-        return {s for g in self.ring.generators for s in g.free_symbols} if self.ring else set()
+        generators = self.ring.generators if self.ring else []
+        return {symbol for generator in generators for symbol in generator.free_symbols} - {X}
 
     def of(self, formula: sympy.Expr | Number | int) -> Number:
         """A SymPy formula as a Number. It may bring new symbols, such as unknown constants."""
@@ -65,18 +77,30 @@ class Field:
     def nominal_value(self, number: Number) -> fmpq:
         return number if isinstance(number, fmpq) else value_at(number, self.nominal)
 
+    def generic_value(self, number: Number) -> fmpq:
+        """Like `nominal_value`, but with no two symbols equal, so that P - Q is not zero."""
+        return number if isinstance(number, fmpq) else value_at(number, self._generic)
+
+    @cached_property
+    def _generic(self) -> dict[sympy.Symbol, fmpq]:
+        symbols = sorted(self.symbols, key=lambda symbol: symbol.name)
+        return {s: fmpq(101 + i * i, 101) for i, s in enumerate(symbols, 1)} | self.nominal
+
     def expr(self, number: Number) -> sympy.Expr:
         """The number in SymPy, factored, with brackets turned to read (L - a), not (a - L)."""
         if isinstance(number, fmpq):
             return to_rational(number)
         ring, coefficient, parts = number.ring, ONE, []
-        if any(g.is_Pow for g in number.generators):
+        degrees = zip(ring.generators, number.top.degrees(), number.bottom.degrees(), strict=True)
+        if any(g.is_Pow and max(above, below) > 1 for g, above, below in degrees):
             # SymPy knows that sqrt(3)² is 3, so let it reduce such powers before factoring.
-            number = exact(ring.expr(number.top) / ring.expr(number.bottom))
+            number = exact(number.unfactored())
             if isinstance(number, fmpq):
                 return to_rational(number)
             ring = number.ring
         for part, direction in ((number.top, 1), (number.bottom, -1)):
+            if len(part) > MOST_TERMS // 5:  # SymPy would take many seconds over it
+                raise too_many_terms(MOST_TERMS // 5)
             content, factors = (ONE, [(part, 1)]) if len(part) == 1 else part.factor()
             coefficient *= content**direction
             for factor, power in factors:
@@ -107,11 +131,8 @@ class Field:
         symbols, rays = self._cone
         for attempt in range(1, 200 if symbols else 0):
             # Uneven weights, so that a load at a is not drawn at midspan.
-            spread = 1 + attempt // 8
-            weights = [
-                fmpq(round(100 * (0.6 + (0.618 * attempt * (i + 1) ** 2) % 1) ** spread) + 1)
-                for i in range(len(rays))
-            ]
+            stirred = [i % 4 + 9 * (0.618 * (attempt - 1) * i * i % 1) for i in range(len(rays))]
+            weights = [fmpq(1 + round(1e4 / (1 + 0.6 * n) ** (1 + attempt // 16))) for n in stirred]
             one, *point = (cone.dot(weights, list(column)) for column in zip(*rays, strict=True))
             if not (rays and one and all(point)):
                 break
@@ -161,7 +182,7 @@ class Field:
             return None
         places = [ring.index[symbol] for symbol in symbols if symbol in ring.index]
         degree = max(sum(int(powers[i]) for i in places) for powers in factor.monoms())
-        if math.comb(len(rays) + degree, degree) > _MOST_TERMS:
+        if math.comb(len(rays) + degree, degree) > _MOST_PROOF_TERMS:
             return None
         # Write each symbol as a mix of the rays, then look for coefficients of one sign.
         context = fmpq_mpoly_ctx.get(("t", len(ring.generators) + len(rays)), "lex")
@@ -174,10 +195,12 @@ class Field:
         images = [mix_of.get(g, same) for g, same in zip(ring.generators, free, strict=True)]
         mixed = context.constant(0)
         for order in range(degree + 1):
-            terms = {p: c for p, c in factor.terms() if sum(p[i] for i in places) == order}
-            mixed = mixed * one + ring.context.from_dict(terms).compose(*images, ctx=context)
+            alike = {p: c for p, c in factor.terms() if sum(p[i] for i in places) == order}
+            mixed = mixed * one + ring.context.from_dict(alike).compose(*images, ctx=context)
         for _ in range(8):
-            if (sign := _coefficient_sign(mixed)) is not None or len(mixed) > _MOST_TERMS // 10:
+            if (sign := _coefficient_sign(mixed)) is not None or len(
+                mixed
+            ) > _MOST_PROOF_TERMS // 10:
                 return sign
             # Pólya: multiplying by the weights' sum clears stray signs from a positive form.
             mixed *= sum(weights[1:], weights[0])
@@ -214,13 +237,13 @@ def close_rational(constant: sympy.Expr) -> fmpq:
 
 
 def _polynomial_at(polynomial: fmpq_mpoly, ring: Ring, values: dict[sympy.Symbol, fmpq]) -> fmpq:
-    def value(generator: sympy.Expr) -> fmpq:
-        if generator.is_Symbol:
+    def value(generator: sympy.Expr, degree: int) -> fmpq:
+        if generator.is_Symbol or degree <= 0:
             return values.get(generator, ONE)
         inside = {s: to_rational(values.get(s, ONE)) for s in generator.free_symbols}
         return close_rational(generator.xreplace(inside))
 
-    return polynomial(*map(value, ring.generators))
+    return polynomial(*map(value, ring.generators, polynomial.degrees()))
 
 
 def _coefficient_sign(polynomial: fmpq_mpoly) -> int | None:

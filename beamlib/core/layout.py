@@ -10,6 +10,7 @@ from dataclasses import field as made_by
 from functools import cached_property
 
 import sympy
+from flint import fmpq
 
 from beamlib.core.exact import ZERO, Number
 from beamlib.core.field import Field
@@ -148,10 +149,10 @@ class Layout:
         elif position.has_units and not self.units.has_units:
             raise BeamError(f"This beam has no units, so the position cannot be {position}.")
         x = self.field.of(self.units.working(position))
-        if isinstance(getattr(at, "magnitude", at), float) and not self.field.symbols:
+        if isinstance(getattr(at, "magnitude", at), float):
             # A float cannot hit 10/3 exactly, though it may be our own result for that point.
-            size, estimate = self.field.estimate(x), self.field.estimate
-            x = next((b for b in self.breaks if math.isclose(estimate(b), size, rel_tol=1e-14)), x)
+            size, numeric = self.field.estimate(x), (b for b in self.breaks if isinstance(b, fmpq))
+            x = next((b for b in numeric if math.isclose(float(b), size, rel_tol=1e-14)), x)
         place = locate(self.field, self.breaks, x, position)
         if place is None:
             raise off_the_beam(position, self.length_value)

@@ -1,12 +1,12 @@
 """Building a Layout from a Beam, and refusing parts that do not fit together."""
 
 from itertools import accumulate, groupby, pairwise
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 import sympy
 from flint import fmpq
 
-from beamlib.core.exact import ONE, ZERO, Number, Ring, generators_of, powers_of, ring_of
+from beamlib.core.exact import ONE, ZERO, Number, Ratio, Ring, generators_of, powers_of, ring_of
 from beamlib.core.field import Field
 from beamlib.core.layout import Layout, Node, PlacedLoad, Restraint, Segment
 from beamlib.core.parts import LOAD_NAMES, LineLoad, PointLoad, Stiffness
@@ -30,6 +30,7 @@ def lay_out(beam: "Beam") -> Layout:
     stiffnesses = placing.stiffness_by_segment()
     loads = placing.place_loads(stiffnesses)
     segments = placing.segments(stiffnesses, loads)
+    placing.choose_taper_values(segments)
     return Layout(placing.field, beam.units, beam.length, placing.nodes, segments, loads)
 
 
@@ -40,7 +41,8 @@ class _Placing:
         self.field = Field(_ring_for(formulas))
         self._numbers: dict[sympy.Expr, Number] = {}
 
-        spread = [*beam.segments, *(load for load in beam.loads if isinstance(load, LineLoad))]
+        spread: list[LineLoad | Stiffness] = [*beam.segments]
+        spread += [load for load in beam.loads if isinstance(load, LineLoad)]
         positions = [
             *(support.at for support in beam.supports),
             *(load.at for load in beam.loads if isinstance(load, PointLoad)),
@@ -156,7 +158,7 @@ class _Placing:
             rate = (self.number(load.end_value) - value) / (end - start)
             coefficients = [value - rate * start, rate]
         if coefficients is None:
-            formula = self.field.expr(value)
+            formula = cast(Ratio, value).unfactored()
             return PlacedLoad(load, type_, first, last, start, end, ZERO, _NOTHING, formula)
         if len(coefficients) > HIGHEST_DEGREE + 1:
             raise BeamError(f"The load {load.value} goes past x^{HIGHEST_DEGREE}, the limit.")
@@ -184,15 +186,31 @@ class _Placing:
                 change[load.last] -= load.intensity
         rigidities = {id(s): self._rigidities(s) for s in {id(s): s for s in stiffnesses}.values()}
         segments = []
-        running = zip(accumulate(changes["load"]), accumulate(changes["curvature"]), strict=True)
-        for (a, b), stiffness, spread in zip(pairwise(self.nodes), stiffnesses, running):  # noqa: B905
-            *constants, formulas = rigidities[id(stiffness)]
-            segments.append(Segment(a.x, b.x, stiffness, *constants, *spread, dict(formulas)))
+        loading, heating = (list(accumulate(change)) for change in changes.values())
+        for i, (a, b) in enumerate(pairwise(self.nodes)):
+            EI, GA, bending, shear, formulas = rigidities[id(stiffnesses[i])]
+            spread = loading[i], heating[i], dict(formulas)
+            segments.append(Segment(a.x, b.x, stiffnesses[i], EI, GA, bending, shear, *spread))
         for load in loads:
             name = "curvature" if load.type == "thermal" else "load"
             for segment in segments[load.first : load.last] if load.formula is not None else ():
                 segment.formulas[name] = segment.formulas.get(name, 0) + load.formula
         return segments
+
+    def choose_taper_values(self, segments: list[Segment]) -> None:
+        """Take it that a taper in symbols stays positive, and draw it as one that does taper."""
+        tapers = [(s, s.formulas["flexibility"]) for s in segments if "flexibility" in s.formulas]
+        shaping: set[sympy.Symbol] = set()
+        for segment, flexibility in tapers if self.field.symbols else ():
+            for factor in sympy.Mul.make_args(sympy.factor(flexibility)):
+                coefficients = powers_of(self.field.of(factor.as_base_exp()[0]), X) or []
+                if len(coefficients) == 2:
+                    first, last = map(Polynomial(coefficients), (segment.start, segment.end))
+                    shaping |= factor.free_symbols
+                    if first and self.field.sign(last / first) is None:
+                        self.field = self.field.given([last / first])
+        for n, symbol in enumerate(sorted(shaping - self.beam.length.symbols - {X}, key=str)):
+            self.field.nominal.setdefault(symbol, fmpq(n + 2, 2))
 
     def _rigidities(
         self, given: Stiffness
@@ -207,7 +225,7 @@ class _Placing:
         formulas, constant = {}, {}
         for name, rigidity in rigidities.items():
             if powers_of(rigidity, X) != [rigidity]:
-                formulas[name] = 1 / self.field.expr(rigidity)
+                formulas[name] = 1 / cast(Ratio, rigidity).unfactored()
             elif self.field.sign(rigidity) in (0, -1):
                 what = "EI" if name == "flexibility" else "The shear rigidity"
                 raise BeamError(f"{what} must be positive, not {self.field.expr(rigidity)}.")

@@ -42,10 +42,10 @@ def put_in_order(
     if field.sign(span) in (0, -1):
         raise BeamError(f"The length must be positive, not {length}.")
     field = field.given([span])
-    for before, after in pairwise(order):
-        gap = number(after) - number(before)
+    for first, second in pairwise(order):
+        gap = number(second) - number(first)
         if field.sign(gap) == -1:
-            raise BeamError(f"The order puts {before} before {after}, but it lies after it.")
+            raise BeamError(f"The order puts {first} before {second}, but it lies after it.")
         field = field.given([gap])
     fractions = [x / span for x in xs]
     loose = [i for i, fraction in enumerate(fractions) if not isinstance(fraction, fmpq)]

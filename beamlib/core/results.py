@@ -22,7 +22,7 @@ from beamlib.reading.documents import proper_name
 from beamlib.reading.units import LENGTH, UNITS
 
 
-def _text(result: Result) -> str:
+def result_text(result: Result) -> str:
     return notation.text(result) if isinstance(result, sympy.Basic) else str(result)
 
 
@@ -35,7 +35,8 @@ class Reaction:
     couple: Result
 
     def __repr__(self) -> str:
-        return f"force {_text(self.force)} and couple {_text(self.couple)} at x = {_text(self.at)}"
+        force, couple, at = map(result_text, (self.force, self.couple, self.at))
+        return f"force {force} and couple {couple} at x = {at}"
 
 
 @dataclass(frozen=True, repr=False)
@@ -48,7 +49,7 @@ class Extreme:
 
     def __repr__(self) -> str:
         where = f"just {self.side} of" if self.side else "at"
-        return f"{_text(self.value)} {where} x = {_text(self.at)}"
+        return f"{result_text(self.value)} {where} x = {result_text(self.at)}"
 
 
 def result(layout: Layout, number: Number, kind: str, curve: Curve | None = None) -> Result:
@@ -67,7 +68,7 @@ def value_at(layout: Layout, curve: Curve, kind: str, at: Input, side: str | Non
     left, right = curve.sides(place)
     if side or is_negligible(curve, right - left, left):
         return left if side == "left" else right
-    before, after = (_text(result(layout, value, kind, curve)) for value in (left, right))
+    before, after = (result_text(result(layout, value, kind, curve)) for value in (left, right))
     raise BeamError(
         f"The {kind} jumps at {at}: it is {before} just left and {after} just right. "
         'Choose with side="left" or side="right".'
@@ -79,7 +80,7 @@ def curve_result(layout: Layout, curve: Curve, kind: str, at: Input, side: str |
     if at is None or (isinstance(at, str | sympy.Symbol) and str(at).strip() == X.name):
         return layout.units.present(curve.formula(), kind)
     magnitude = getattr(at, "magnitude", at)
-    if isinstance(magnitude, list | tuple) or getattr(magnitude, "ndim", 0):
+    if isinstance(magnitude, list | tuple) or getattr(magnitude, "shape", None):
         return _array_result(layout, curve, kind, at, side)
     return result(layout, value_at(layout, curve, kind, at, side), kind, curve)
 
@@ -123,7 +124,7 @@ def _naming_symbols(curve: Curve, question: str) -> Iterator[None]:
 def _array_result(layout: Layout, curve: Curve, kind: str, at: Any, side: str | None) -> Result:
     import numpy as np
 
-    if symbols := sorted(symbol.name for symbol in layout.field.symbols - {X}):
+    if symbols := sorted(symbol.name for symbol in layout.field.symbols):
         free = curve.formula().free_symbols | layout.field.expr(layout.length).free_symbols
         if free - {X}:
             raise BeamError(

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 import flint
 import sympy
@@ -120,7 +121,8 @@ def _numeric_roots(field: Field, factor: Polynomial) -> list[Root]:
     if not _may_cross(rational):
         return []
     with flint.ctx.workprec(_BITS):
-        balls = [ball.real for ball, _ in rational.numer().complex_roots() if ball.imag.is_zero()]
+        found: list[Any] = rational.numer().complex_roots()
+        balls = [ball.real for ball, _ in found if ball.imag.is_zero()]
         digits = [ball.mid().man_exp() for ball in balls]
     real = sorted(fmpq(mantissa) * fmpq(2) ** int(exponent) for mantissa, exponent in digits)
     return [Root(s, factor, rank) for rank, s in enumerate(real) if 0 < s < 1]

@@ -1,7 +1,7 @@
 """Running the solver on a layout, and keeping what it found, in the signs of `up`."""
 
 from collections.abc import Callable, Sequence
-from functools import cached_property
+from typing import Any
 
 from beamlib.core import solver
 from beamlib.core.curve import Curve
@@ -9,7 +9,7 @@ from beamlib.core.layout import Layout, Node, Segment
 from beamlib.core.polynomial import Polynomial
 from beamlib.core.stability import require_stable
 
-MakeCurve = Callable[[str, list[Polynomial]], Curve]
+MakeCurve = Callable[[str, Sequence[Polynomial]], Curve]
 
 
 class Solved:
@@ -24,6 +24,7 @@ class Solved:
         approximate: bool = False,
     ) -> None:
         self.segments, self.make_curve, self.approximate = segments, make_curve, approximate
+        self._bent: list[dict[str, Polynomial] | None] = [None] * len(segments)
         try:
             self.states, reactions = solver.sweep(nodes, list(map(solver.transfer_of, segments)))
         except solver.Mechanism:
@@ -32,11 +33,31 @@ class Solved:
         self.reactions = {s.node: r for s, r in zip(layout.supports, reactions, strict=True)}
 
     def curve(self, kind: str) -> Curve:
-        return self.make_curve(kind, [curves[kind] for curves in self._bent])
+        return self.make_curve(kind, _Pieces(self, kind))
 
-    @cached_property
-    def _bent(self) -> list[dict[str, Polynomial]]:
-        return list(map(solver.bend, self.segments, self.states))
+    def bent(self, index: int) -> dict[str, Polynomial]:
+        if (curves := self._bent[index]) is None:
+            segment = self.segments[index]
+            curves = self._bent[index] = solver.bend(segment, self.states[index], segment.start)
+        return curves
+
+
+class _Pieces(Sequence[Polynomial]):
+    """A curve's pieces, each integrated on first use: one deflection needs only one of them."""
+
+    def __init__(self, solved: Solved, kind: str) -> None:
+        self.solved, self.kind = solved, kind
+
+    def __len__(self) -> int:
+        return len(self.solved.segments)
+
+    def __getitem__(self, index: Any) -> Any:
+        if isinstance(index, slice):
+            return [self[i] for i in range(len(self))[index]]
+        return self.solved.bent(index)[self.kind]
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Sequence) and list(self) == list(other)
 
 
 def solve(layout: Layout) -> Solved:

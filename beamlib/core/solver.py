@@ -51,9 +51,8 @@ class Transfer(NamedTuple):
         return [a + b for a, b in zip(carried, self.from_loads, strict=True)]
 
 
-def bend(segment: Segment, state: State) -> dict[str, Polynomial]:
-    """A segment's curves, integrated from the state at its start."""
-    start = segment.start
+def bend(segment: Segment, state: State, start: Number) -> dict[str, Polynomial]:
+    """A segment's curves, integrated from the state at x = `start`."""
     shear = (-segment.load).integral(start, state[SHEAR])
     moment = shear.integral(start, state[MOMENT])
     rotation = (moment * segment.flexibility + segment.curvature).integral(start, state[ROTATION])
@@ -70,6 +69,12 @@ def bend(segment: Segment, state: State) -> dict[str, Polynomial]:
 
 def transfer_of(segment: Segment) -> Transfer:
     start, end, length = segment.start, segment.end, segment.length
+    if (
+        segment.EI
+        and not segment.formulas
+        and max(segment.load.degree, segment.curvature.degree) < 1
+    ):
+        start, end = ZERO, length  # nothing varies with x, and formulas stay shorter from 0
     # 1/EI, integrated once, twice and three times over the segment.
     if segment.EI is not None:
         once = length / segment.EI
@@ -81,7 +86,7 @@ def transfer_of(segment: Segment) -> Transfer:
         once, twice, thrice = first(end), second(end), second.area(start, end)
     from_loads = AT_REST
     if segment.load or segment.curvature:
-        curves = bend(segment, AT_REST)
+        curves = bend(segment, AT_REST, start)
         from_loads = [curves[name](end) for name in ("shear", "moment", "rotation", "deflection")]
     shearing = segment.shear_flexibility.area(start, end) if segment.shear_flexibility else ZERO
     turn_per_shear, rise_per_shear = length * once - twice, length * twice - 2 * thrice - shearing

@@ -4,6 +4,7 @@ from itertools import pairwise
 
 from flint import fmpz_mat
 
+from beamlib.core.exact import Number
 from beamlib.core.layout import Layout
 from beamlib.errors import BeamError
 from beamlib.notation import text
@@ -43,8 +44,9 @@ def require_stable(layout: Layout) -> None:
         still = [i for i in range(first, last + 1) if not any(a + b * i for a, b in moves)]
         pivots = [i for i in still if nodes[i].support or nodes[i].hinge]
         turns = any(b for _, b in moves)
-        how = f"turn about {position_text(layout, pivots[0])}" if pivots else "move freely"
-        part = f"the part from {position_text(layout, first)} to {position_text(layout, last)}"
+        how = f"turn about {position_text(layout, nodes[pivots[0]].x)}" if pivots else "move freely"
+        ends = (position_text(layout, nodes[end].x) for end in (first, last))
+        part = f"the part from {' to '.join(ends)}"
         descriptions.append(
             f"{part if joints else 'the whole beam'} can {how if turns else 'slide up and down'}"
         )
@@ -54,6 +56,6 @@ def require_stable(layout: Layout) -> None:
     )
 
 
-def position_text(layout: Layout, node: int) -> str:
-    position = layout.units.written(layout.field.expr(layout.nodes[node].x), "position")
+def position_text(layout: Layout, x: Number) -> str:
+    position = layout.units.written(layout.field.expr(x), "position")
     return f"x = {text(position, decimals=not position.free_symbols or layout.units.has_units)}"

@@ -9,6 +9,7 @@ from typing import Any
 import sympy
 from flint import fmpq
 
+from beamlib.notation import UnitSymbol
 from beamlib.quantities.dimensions import symbol_dimensions
 from beamlib.quantities.value import Value, X, require_consistent_units, to_rational
 from beamlib.reading.units import (
@@ -27,6 +28,7 @@ from beamlib.reading.units import (
 Result = Any
 # A unit as its factors: kN/m is (("kN", 1), ("m", -1)).
 Factors = tuple[tuple[str, int | Fraction], ...]
+Dimensions = dict[sympy.Symbol, Dimension]
 
 # Each kind's unit in SI and in US units; "span" is the unit in which the length was typed.
 _SHOWN: dict[str, tuple[Factors, Factors]] = {
@@ -87,7 +89,7 @@ class UnitSystem:
     """The units of a set of values. The first length and force typed are the working units.
 
     A `kind` is a `find`, a curve's name, or a key of `_SHOWN`. A symbol stands for a whole
-    quantity, unit included, except x, which counts working lengths.
+    quantity, unit included, except x, which counts working lengths unless a length is a symbol.
     """
 
     def __init__(self, values: Sequence[Value]) -> None:
@@ -109,7 +111,7 @@ class UnitSystem:
             self.symbol_dimensions  # noqa: B018 - with units, a contradiction is an error now
 
     @cached_property
-    def symbol_dimensions(self) -> dict[sympy.Symbol, Dimension]:
+    def symbol_dimensions(self) -> Dimensions:
         return symbol_dimensions(self._values)
 
     def working(self, value: Value) -> fmpq | sympy.Expr:
@@ -157,8 +159,6 @@ class UnitSystem:
 
     def written(self, size: sympy.Expr, kind: str) -> sympy.Expr:
         """What `present` gives, as one formula with UnitSymbols, ready to print. Needs no pint."""
-        from beamlib.notation import UnitSymbol
-
         if not self.has_units:
             return size
         magnitude, unit = self._with_symbols(size, kind)
@@ -174,39 +174,52 @@ class UnitSystem:
         return _size(self.working_unit(self.dimension(kind))) / _size(self._shown_unit(kind))
 
     def _with_symbols(self, size: sympy.Expr, kind: str) -> tuple[sympy.Expr, Factors | None]:
-        """Split off the unit that the symbols do not supply: -48.6/EI is left with kN·m³.
+        """A formula in shown units, and the unit that its symbols do not supply."""
+        pieces = size.args if isinstance(size, sympy.Piecewise) else [(size, True)]
+        formulas, conditions = zip(*pieces, strict=True)
+        unit: Factors | None = self._shown_unit(kind)
+        if size.free_symbols <= {X}:
+            scaled = [formula * to_rational(self._scale(kind)) for formula in formulas]
+        else:
+            dimensions = dict(self.symbol_dimensions)
+            if any(dimensions.get(symbol) == LENGTH for symbol in size.free_symbols):
+                dimensions[X] = LENGTH  # beside a length such as a, x is a whole length too
+                conditions = tuple(self._with_unit_lengths(c, dimensions) for c in conditions)
+            scaled, unit = self._unit_left(formulas, self.dimension(kind), dimensions)
+        return sympy.Piecewise(*zip(scaled, conditions, strict=True)), unit
+
+    def _with_unit_lengths(self, condition: Any, dimensions: Dimensions) -> Any:
+        if not isinstance(condition, sympy.Rel):
+            return condition
+        one = UnitSymbol(self.length)
+        counted = {symbol: symbol / one**of.length for symbol, of in dimensions.items()}
+        return condition.func(
+            *(sympy.expand(side.xreplace(counted) * one) for side in condition.args)
+        )
+
+    def _unit_left(
+        self, formulas: Sequence[sympy.Expr], dimension: Dimension, dimensions: Dimensions
+    ) -> tuple[list[sympy.Expr], Factors | None]:
+        """Split off the unit: -48.6/EI, as a deflection, is left with kN·m³.
 
         Where terms are left with different units, as in P/2 + 5 kN, the unit is None and the
-        formula holds UnitSymbols.
+        formulas hold UnitSymbols.
         """
-        from beamlib.notation import UnitSymbol
-
-        dimension = self.dimension(kind)
-        if size.free_symbols <= {X}:
-            return size * to_rational(self._scale(kind)), self._shown_unit(kind)
-        force, length = "kip" if self.is_us else "kN", self.length
-        to_shown = to_rational(_size(((self.force, 1),)) / _size(((force, 1),)))
+        force = "kip" if self.is_us else "kN"
+        newton = NEWTON * sympy.Rational(UNITS[self.force].size / UNITS[force].size)
 
         def unit(of: Dimension) -> sympy.Expr:
-            return (to_shown * NEWTON) ** of.force * METRE**of.length
+            return newton**of.force * METRE**of.length
 
-        counted = {s: s / unit(of) for s, of in self.symbol_dimensions.items()}
-        pieces = size.args if isinstance(size, sympy.Piecewise) else [(size, True)]
-        # Conditions compare x with positions, both counted in working lengths.
-        formulas = [piece.xreplace(counted) * unit(dimension) for piece, _ in pieces]
-        split = [
-            sympy.factor_terms(formula).as_independent(NEWTON, METRE, as_Add=False)
-            for formula in formulas
-        ]
-        left = {unit_left for magnitude, unit_left in split if magnitude != 0}
-        powers = left.pop().as_powers_dict() if len(left) == 1 else {None: 0}
-        factors: Factors | None = None
-        if set(powers) <= {NEWTON, METRE, sympy.S.One}:
-            named = ((force, powers.get(NEWTON, 0)), (length, powers.get(METRE, 0)))
+        counted = {symbol: symbol / unit(of) for symbol, of in dimensions.items()}
+        whole = [formula.xreplace(counted) * unit(dimension) for formula in formulas]
+        split = [sympy.factor_terms(f).as_independent(NEWTON, METRE, as_Add=False) for f in whole]
+        left = {unit_left for magnitude, unit_left in split if magnitude != 0} or {sympy.S.One}
+        powers = left.pop().as_powers_dict()
+        if not left and set(powers) <= {NEWTON, METRE, sympy.S.One}:
+            named = ((force, powers.get(NEWTON, 0)), (self.length, powers.get(METRE, 0)))
             factors = tuple((u, int(n) if n == int(n) else Fraction(n)) for u, n in named if n)
-            formulas = [magnitude for magnitude, _ in split]
-        else:
-            names = {NEWTON: UnitSymbol(force), METRE: UnitSymbol(length)}
-            formulas = [formula.xreplace(names) for formula in formulas]
-        conditions = [condition for _, condition in pieces]
-        return sympy.Piecewise(*zip(formulas, conditions, strict=True)), factors
+            return [magnitude for magnitude, _ in split], factors
+        names = {NEWTON: UnitSymbol(force), METRE: UnitSymbol(self.length)}
+        mixed = (sympy.Mul(*sympy.factor(formula).as_coeff_Mul()) for formula in whole)
+        return [formula.xreplace(names) for formula in mixed], None

@@ -32,7 +32,8 @@ from beamlib.reading.units import (
 Input = Any
 
 X = sympy.Symbol("x", positive=True)
-LARGEST_BITS = 400  # of a numerator or denominator: about 120 digits
+LARGEST = 10**40  # so that a product such as wL⁴/EI still fits in a float
+MOST_BITS = 400  # of a numerator or denominator: about 120 digits
 
 _NUMBER_THEN_UNIT = re.compile(
     r"(-?\d{1,15}(?:\.\d{1,20})?(?:e-?\d{1,2})?) "
@@ -196,8 +197,12 @@ def _from_number(
     units: tuple[str, ...],
     typed: int | float | str | None,
 ) -> Value:
-    if number.height_bits() > LARGEST_BITS:
-        raise BeamError(f"{_capital(name)} is too large, too small or too long: over 120 digits.")
+    bits = number.height_bits()
+    if bits > 130 and (bits > MOST_BITS or not fmpq(1, LARGEST) <= abs(number) <= LARGEST):
+        raise BeamError(
+            f"{_capital(name)} is out of range: a number must be zero or between 1e-40 and 1e40 "
+            "in size, with at most 120 digits."
+        )
     return Value(number, dimension, units, name, typed)
 
 
