@@ -21,6 +21,14 @@ _ON_FIRST_USE: dict[str, str] = {
     "Working": "methods.working",
     "check": "homework.check",
     "Verdict": "homework.verdict",
+    "Rectangle": "sections.shapes",
+    "Circle": "sections.shapes",
+    "Tube": "sections.shapes",
+    "HollowRectangle": "sections.shapes",
+    "Box": "sections.shapes",
+    "ISection": "sections.shapes",
+    "TSection": "sections.shapes",
+    "materials": "sections.materials",
 }
 
 __all__ = ["Beam", "BeamError", "Solution", "use_convention"]

@@ -40,7 +40,7 @@ def coefficient(value: Fraction, digits: int, exact: bool) -> tuple[str, int]:
     short = Context(_SHORT, ROUND_HALF_UP).divide(top, bottom)
     if exact and Fraction(short) == value:
         return _split(short)
-    if short.adjusted() < _SHORT:
+    if exact or short.adjusted() < _SHORT:
         digits = max(digits, min(short.adjusted() + (2 if exact else 1), _SHORT))
     return _split(Context(digits, ROUND_HALF_UP).divide(top, bottom))
 

@@ -20,7 +20,8 @@ def factor_key(base: sympy.Expr) -> Rank:
     if base.is_number:
         return LOAD - 1, int(base.is_Add), "", 0, ""
     names = sorted(rank(symbol.name) for symbol in base.free_symbols)
-    return BRACKET, int(base.is_Function), "", len(base.args), str(names)
+    kind = BRACKET if base.is_Function or any(n[0] >= COORDINATE for n in names) else COORDINATE
+    return kind, int(base.is_Function) - 1, "", len(base.args), str(names)
 
 
 def is_coordinate(expr: sympy.Basic) -> bool:

@@ -11,10 +11,10 @@ from beamlib.notation.lines import stack, wrap
 from beamlib.notation.order import factor_key, is_coordinate, terms_of
 from beamlib.notation.styles import Latex, Text
 from beamlib.notation.symbols import UnitSymbol
-from beamlib.notation.written import Applied, Factors, Group, Quotient, Terms
+from beamlib.notation.written import Applied, Factors, Group, Power, Quotient, Terms
 
 Formula: TypeAlias = sympy.Basic | int | float | Fraction
-Power = tuple[sympy.Expr, sympy.Expr]
+Raised = tuple[sympy.Expr, sympy.Expr]
 
 _FUNCTION_NAMES = {"log": "ln", "atan": "arctan", "Max": "max", "Min": "min"}
 _MOST_EXACT_DIGITS = 24
@@ -120,7 +120,7 @@ class Printer:
             over, under = str(size.numerator), str(size.denominator)
         return ("" if over == "1" else over), ("" if under == "1" else under)
 
-    def _row(self, number: str, powers: list[Power], in_fraction: bool) -> tuple[str, bool]:
+    def _row(self, number: str, powers: list[Raised], in_fraction: bool) -> tuple[str, bool]:
         """A number and its factors side by side, and whether that is a bare sum."""
         if in_fraction and not number and len(powers) == 1 and powers[0][1] == 1:
             base = powers[0][0]
@@ -131,7 +131,7 @@ class Printer:
             return self.style.times.join(factors), False
         return (self.style.product(factors) if factors else ""), False
 
-    def _units(self, units: list[Power]) -> str:
+    def _units(self, units: list[Raised]) -> str:
         dot = self.style.dot
         above = dot.join(self._power(base, n) for base, n in units if n > 0)
         below = [self._power(base, -n) for base, n in units if n < 0]
@@ -169,6 +169,8 @@ class Printer:
             return self._any(expr)
         if isinstance(expr, Group):
             return style.brackets(self._any(expr.args[0]))
+        if isinstance(expr, Power):
+            return self._power(*expr.args)
         if isinstance(expr, Factors):
             return style.times.join(self._operand(part, i) for i, part in enumerate(expr.args))
         if isinstance(expr, Quotient):
@@ -238,7 +240,7 @@ class Printer:
         return self.style.fraction(top + self._operand(expr.expr, 1), bottom, False, False)
 
 
-def _split(term: sympy.Expr) -> tuple[Fraction, bool, list[Power]]:
+def _split(term: sympy.Expr) -> tuple[Fraction, bool, list[Raised]]:
     """A product's coefficient, whether that is exact, and its other factors in order."""
     value, exact, powers = Fraction(1), True, []
     factors = list(sympy.Mul.make_args(term))

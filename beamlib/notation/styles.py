@@ -9,6 +9,7 @@ from beamlib.notation.symbols import escape, latex_name, text_name
 
 # Anything wider than this is written so that a line can end inside it.
 _UNBREAKABLE = 0.7 * PAGE
+_FROM_SUPERSCRIPTS = {raised: plain for plain, raised in SUPERSCRIPTS.items()}
 
 
 class Latex:
@@ -17,9 +18,15 @@ class Latex:
     name = staticmethod(latex_name)
 
     def unit(self, name: str) -> str:
-        if name.startswith(("µ", "μ")):
-            return rf"\mu \mathrm{{{escape(name[1:])}}}"
-        return rf"\mathrm{{{escape(name)}}}"
+        # A whole unit may come as one name, such as kN·m³.
+        pieces = re.split("([⁻⁰¹²³⁴-⁹]+)", name)
+        return "".join(
+            f"^{{{piece.translate(_FROM_SUPERSCRIPTS)}}}"
+            if i % 2
+            else rf"\mathrm{{{escape(piece)}}}"
+            for i, piece in enumerate(pieces)
+            if piece
+        )
 
     def word(self, word: str) -> str:
         return rf"\text{{ {word} }}"

@@ -49,6 +49,14 @@ class Quotient(Written):
         return top / bottom
 
 
+class Power(Written):
+    """A power that is not worked out, such as 5³."""
+
+    def doit(self, **hints: Any) -> sympy.Expr:
+        base, exponent = self._done(**hints)
+        return base**exponent
+
+
 class Group(Written):
     """An expression in brackets that are not multiplied out."""
 

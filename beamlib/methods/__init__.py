@@ -1,0 +1,1 @@
+"""Worked solutions: one file for each hand method, and the Working that they all return."""

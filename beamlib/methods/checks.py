@@ -1,0 +1,101 @@
+"""The last step: tests that a wrong working would fail."""
+
+from collections.abc import Sequence
+
+import sympy
+
+from beamlib.core.exact import ZERO, Number, substitute
+from beamlib.core.linear import solve_for
+from beamlib.core.polynomial import Polynomial
+from beamlib.methods.board import Board
+from beamlib.methods.conditions import held_by
+from beamlib.methods.elimination import require
+from beamlib.methods.equilibrium import written
+from beamlib.methods.statics import Statics, whole_beam
+from beamlib.methods.terms import Formula, derivative_of, put_in, terms_about
+
+
+def check_equilibrium(board: Board, statics: Statics) -> None:
+    layout = statics.layout
+    centres = (layout.length, ZERO, *layout.breaks, layout.length / 2)
+    centre = next(x for x in centres if x not in board.centres)
+    balance = whole_beam(layout, centre)
+    require(not balance.residue(statics.values), "the reactions are not in equilibrium")
+    if (terms := written(board, balance, statics.values)) != 0:
+        board.add(
+            f"Moments about {board.letters.get(centre, 'the middle')} were not used to find the "
+            "reactions. They must add up to zero all the same, and they do:",
+            board.equation(terms, 0),
+        )
+
+
+def check_supports(
+    board: Board, statics: Statics, formulas: Sequence[Formula], reason: str
+) -> None:
+    """Put each support's position into a deflected shape."""
+    board.add(reason)
+    for support in board.layout.supports:
+        index = min(support.node, len(formulas) - 1)
+        terms, stiffness = formulas[index]
+        for primes, reaction in enumerate((statics.force(support), statics.couple(support))):
+            if held := held_by(board, support, primes, reaction):
+                *_, sizes, total = put_in(
+                    board, derivative_of(terms) if primes else terms, support.x
+                )
+                require(total == held[1] * stiffness, "the shape misses a support")
+                name = board.at(board.curve_name("deflection", index, primes), support.x)
+                note = f"{support.source.name} at {board.letter(support.x)}"
+                board.add(board.equation(board.as_EI(stiffness) * name, sizes, total, note=note))
+
+
+def check_by_integrating(board: Board, statics: Statics, value: Number) -> None:
+    """Reach a slope or deflection by a second route."""
+    question, shape = board.question, integrated(board, statics)
+    assert question.place is not None
+    index, x, primes = question.segment(board.layout), question.place.x, question.kind == "slope"
+    piece = shape[index].derivative() if primes else shape[index]
+    turn = board.signs.slope * board.signs.deflection if primes else 1
+    require(piece(x) * turn == value, "integration gives another value")
+    name, segment = board.curve_name("deflection", index, primes), board.layout.segments[index]
+    board.define(name, piece)
+    board.add(
+        "A second route must give the same answer. Integrating the curvature along the beam"
+        + ", adding the shear strain," * board.layout.has_shear_deformation
+        + f" and fitting the supports gives, for {board.stretch(segment.start, segment.end)}:",
+        board.equation(board.EI * name, piece * board.stiffness),
+        board.equation(board.at(name, x), board.movement(piece(x))),
+    )
+
+
+def multiplied_out(board: Board, deflection: Sequence[Polynomial]) -> list[Formula]:
+    scale = board.stiffness
+    return [Formula(terms_about(piece * scale)[::-1], scale) for piece in deflection]
+
+
+def integrated(board: Board, statics: Statics) -> list[Polynomial]:
+    """The shape that these reactions give, in the reader's signs, with nothing written down."""
+    layout = board.layout
+    statics = Statics(layout, statics.values)
+    symbols: list[sympy.Symbol] = []
+
+    def unknown() -> Number:
+        symbols.append(sympy.Symbol(f"[{len(symbols)}]"))
+        return layout.field.of(symbols[-1])
+
+    turn, rise, pieces, misses = unknown(), unknown(), [], []
+    for index, node in enumerate(layout.nodes):
+        if support := node.support:
+            reactions = statics.force(support), statics.couple(support)
+            for primes, (reaction, value) in enumerate(zip(reactions, (rise, turn), strict=True)):
+                if held := held_by(board, support, primes, reaction):
+                    misses.append(value * board.signs.deflection - held[1])
+        if index < len(layout.segments):
+            segment, moment = layout.segments[index], statics.sagging[index]
+            curvature = moment * segment.flexibility + segment.curvature
+            rotation = curvature.integral(node.x, unknown() if node.hinge else turn)
+            slope = rotation - moment.derivative() * segment.shear_flexibility
+            pieces.append(slope.integral(node.x, unknown() if node.shear_release else rise))
+            turn, rise = rotation(segment.end), pieces[-1](segment.end)
+    found = solve_for(misses, symbols)
+    require(found, "the reactions give a shape that cannot meet every support")
+    return [p.map(lambda c: substitute(c, found or {})) * board.signs.deflection for p in pieces]

@@ -1,0 +1,97 @@
+"""What the supports and joints require of the deflected shape, and why."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+import sympy
+
+from beamlib.core.exact import Number
+from beamlib.core.layout import Restraint
+from beamlib.methods.board import Board, counted, sum_of
+from beamlib.methods.page import Table
+from beamlib.methods.statics import Statics, Unknown
+from beamlib.notation.written import Quotient
+
+
+class Condition(NamedTuple):
+    """Two things that must be equal: as the reader writes them, and as Numbers to solve."""
+
+    statement: tuple[sympy.Expr, sympy.Expr]
+    left: Number
+    right: Number
+    why: str
+
+
+class Shape(NamedTuple):
+    """The deflection v in the reader's signs. For a segment and 0 or 1 primes, `name` gives its
+    symbol; with an x as well, `value` gives its value there."""
+
+    name: Callable[[int, int], sympy.Symbol]
+    value: Callable[[int, int, Number], Number]
+
+
+def held_by(
+    board: Board, support: Restraint, primes: int, reaction: Number, name: sympy.Expr | None = None
+) -> tuple[sympy.Expr, Number, str] | None:
+    """What a support makes of v (no `primes`) or v': as written, as a Number, and why."""
+    sign, what = board.signs.deflection, f"The {support.source.name} at {board.letter(support.x)}"
+    if primes:
+        holds, spring, moved = support.holds_rotation, support.k_rot, support.rotation
+        still, shifted = "does not let the beam turn", "has turned, and the beam turns with it"
+        gives = "resists turning like a spring: it yields by its couple over its stiffness"
+    else:
+        holds, spring, moved = support.holds_deflection, support.k, -support.settlement
+        way = "risen" if board.field.sign(moved) == 1 else "settled"
+        still, shifted = (
+            "does not let the beam move up or down",
+            f"has {way}, taking the beam with it",
+        )
+        gives = "shortens by its force over its stiffness"
+    if holds:
+        return board.show(moved * sign), moved * sign, f"{what} {shifted if moved else still}."
+    if not spring:
+        return None
+    if name is None:
+        name = board.symbol(Unknown("reaction-couple" if primes else "reaction", support.x))
+    statement = sum_of([board.show(moved * sign), -sign * Quotient(name, board.show(spring))])
+    why = f"{what} {gives}{', and its far end has moved' * bool(moved)}."
+    return statement, (moved - reaction / spring) * sign, why
+
+
+def at_support(
+    board: Board, statics: Statics, support: Restraint, shape: Shape
+) -> Iterator[Condition]:
+    segment = max(support.node - 1, 0)
+    for primes, reaction in enumerate((statics.force(support), statics.couple(support))):
+        if held := held_by(board, support, primes, reaction):
+            name = board.at(shape.name(segment, primes), support.x)
+            yield Condition((name, held[0]), shape.value(segment, primes, support.x), *held[1:])
+
+
+def patches(board: Board, index: int, shape: Shape) -> Iterator[Condition]:
+    """What joins the segments on the two sides of a node."""
+    node = board.layout.nodes[index]
+    here = board.letter(node.x)
+    whys = {1: f"The beam has no kink at {here}.", 0: f"The beam has no gap at {here}."}
+    if node.hinge:
+        whys = {0: f"The hinge at {here} lets the slope jump, but keeps the two parts together."}
+    if node.shear_release:
+        whys = {1: f"The release at {here} lets the parts slide, but keeps them parallel."}
+    for primes, why in ({} if node.hinge and node.shear_release else whys).items():
+        left, right = (board.at(shape.name(i, primes), node.x) for i in (index - 1, index))
+        values = (shape.value(i, primes, node.x) for i in (index - 1, index))
+        yield Condition((left, right), next(values), next(values), why)
+
+
+def list_conditions(
+    board: Board, conditions: Sequence[Condition], unknowns: int, reason: str
+) -> dict[str, Number]:
+    """Write the step that states the conditions, and return them as numbered equations."""
+    labels = [f"({n})" for n in range(1, len(conditions) + 1)]
+    rows = [
+        (label, board.equation(*condition.statement), condition.why)
+        for label, condition in zip(labels, conditions, strict=True)
+    ]
+    count = f"To fix {counted(unknowns, 'unknown')} takes {counted(unknowns, 'condition')}."
+    board.step("Conditions", f"{count} {reason}", Table(("", "Condition", "Why it holds"), rows))
+    return {label: c.left - c.right for label, c in zip(labels, conditions, strict=True)}

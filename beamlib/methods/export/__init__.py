@@ -1,0 +1,1 @@
+"""A Working as plain text, Markdown, HTML and LaTeX."""

@@ -1,0 +1,93 @@
+"""A Working as one HTML file. With MathML and SVG inside it, it needs no network."""
+
+from collections.abc import Iterator
+from html import escape
+from typing import TYPE_CHECKING
+
+from latex2mathml.converter import convert
+
+from beamlib.methods.export.typeset import Row, Typesetter, spans
+from beamlib.methods.page import Maths, Step, Table, pieces, plain
+from beamlib.notation.lines import PAGE
+
+if TYPE_CHECKING:
+    from beamlib.methods.working import Working
+
+_STYLE = """
+body { max-width: 48rem; margin: 2rem auto; padding: 0 1rem; color: #1f2933; background: #fff;
+  font: 16px/1.55 Georgia, "Times New Roman", serif }
+h1 { font-size: 1.45em; line-height: 1.3 }
+h2 { font-size: 1.1em; margin-top: 1.8em; break-after: avoid }
+math { font-family: "Latin Modern Math", "STIX Two Math", "Cambria Math", math, serif }
+figure { margin: 1em 0; text-align: center; break-inside: avoid }
+.wide { overflow-x: auto }
+table { margin: 0.6em auto; border-collapse: collapse }
+tr { break-inside: avoid }
+.equations td { padding: 0.3em 0; white-space: nowrap; vertical-align: baseline }
+.equations td:nth-child(1):not(:empty) { padding-right: 1em }
+.equations td:nth-child(2) { text-align: right }
+.equations td:nth-child(4):not(:empty) { padding-left: 2em }
+.values td, .values th { padding: 0.35em 0.7em; text-align: left; border-bottom: 1px solid #cfd8e3 }
+"""
+
+
+def to_html(working: "Working") -> str:
+    setter = Typesetter(working.decimals)
+    body = [f"<h1>{_sentence(working.title)}</h1>"]
+    for number, step in enumerate(working.steps, 1):
+        body += [f"<h2>{number}. {_sentence(step.title)}</h2>", *_blocks(step, setter)]
+    head = [
+        '<meta charset="utf-8">',
+        '<meta name="viewport" content="width=device-width, initial-scale=1">',
+        f"<title>{escape(plain(working.title))}</title>",
+        f"<style>{_STYLE}</style>",
+    ]
+    start = ["<!DOCTYPE html>", '<html lang="en-GB">', "<head>", *head, "</head>", "<body>"]
+    return "\n".join([*start, *body, "</body>", "</html>", ""])
+
+
+def _blocks(step: Step, setter: Typesetter) -> Iterator[str]:
+    for block in step.grouped():
+        if isinstance(block, str):
+            yield f"<p>{_sentence(block)}</p>"
+        elif isinstance(block, list):
+            yield _table("equations", [_line(row) for row in setter.rows(block)])
+        elif isinstance(block, Table):
+            room = PAGE / len(block.headings)
+            head = "".join(f"<th>{_sentence(heading)}</th>" for heading in block.headings)
+            rows = [
+                "".join(f"<td>{_sentence(setter.sentence(cell), room)}</td>" for cell in row)
+                for row in block.rows
+            ]
+            yield _table("values", [head, *rows])
+        else:
+            yield f"<figure>{block.to_svg()}</figure>"
+
+
+def _table(kind: str, rows: list[str]) -> str:
+    inside = "\n".join(f"<tr>{row}</tr>" for row in rows)
+    return f'<div class="wide"><table class="{kind}">\n{inside}\n</table></div>'
+
+
+def _line(row: Row) -> str:
+    left, right = (_maths(side, "true") if side else "" for side in (row.left, row.right))
+    cells = _sentence(row.label), left, right, _sentence(row.note)
+    return "".join(f"<td>{cell}</td>" for cell in cells)
+
+
+def _sentence(words: str, room: float = PAGE / 2) -> str:
+    return "".join(
+        " ".join(_maths(span, "false") for span in spans(piece, room))
+        if isinstance(piece, Maths)
+        else escape(piece)
+        for piece in pieces(words)
+    )
+
+
+def _maths(source: str, large: str) -> str:
+    # Unless it is a group of its own, a browser spaces a leading minus as a subtraction.
+    written = convert(source.replace("= -", "= {-}").replace("(-", "({-}"))
+    inside = written[written.index(">") + 1 :]
+    for bracket in ("&#x027E8;", "&#x027E9;"):
+        inside = inside.replace(f"<mi>{bracket}</mi>", f'<mo stretchy="false">{bracket}</mo>')
+    return f'<math displaystyle="{large}">{inside}'

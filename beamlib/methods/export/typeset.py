@@ -1,0 +1,132 @@
+"""Equations laid out in lines that fit the page, for every format to share."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import sympy
+
+from beamlib.methods.page import Cell, Equation, Maths, pieces, plain
+from beamlib.notation.lines import BREAK, PAGE, unbroken, width, wrap
+from beamlib.notation.printer import Printer
+from beamlib.notation.styles import Latex, Text
+
+# One figure more than an answer shows, so that the answer can be recomputed from the lines.
+DIGITS = 5
+_LETTER = 0.5  # the width of a letter of prose, in ems
+
+
+class Row(NamedTuple):
+    """One line: a label, the mathematics on each side of the point of alignment, and a note."""
+
+    label: str
+    left: str
+    right: str
+    note: str
+
+
+class Typesetter:
+    """Writes one Working's formulas, in decimals or in fractions."""
+
+    def __init__(self, decimals: bool, digits: int = DIGITS) -> None:
+        self._latex = Printer(Latex(), decimals, digits)
+        self._text = Printer(Text(), decimals, digits)
+
+    def inline(self, *sides: sympy.Basic, unit: str = "") -> str:
+        """A formula, or a chain of equal ones, to go in a sentence."""
+        text = " = ".join(_distinct(map(self._text.write, sides))) + f" {unit}" * bool(unit)
+        return str(Maths(f" {BREAK}= ".join(self._sides(sides, unit)), text))
+
+    def between(self, *parts: sympy.Basic) -> str:
+        """a ≤ x ≤ b, to go in a sentence."""
+        latex = rf" {BREAK}\le ".join(map(self._latex.write, parts))
+        return str(Maths(latex, " ≤ ".join(map(self._text.write, parts))))
+
+    def sentence(self, cell: Cell) -> str:
+        if isinstance(cell, Equation):
+            parts = cell.label, self.inline(*cell.sides, unit=cell.unit), cell.note
+            return " ".join(filter(None, parts))
+        return cell if isinstance(cell, str) else self.inline(cell)
+
+    def rows(self, equations: Sequence[Equation]) -> list[Row]:
+        """The equations one under another, with their first = signs in line if they are short."""
+        written = [self._sides(equation.sides, equation.unit) for equation in equations]
+        labels = max(prose_width(equation.label) for equation in equations)
+        notes = max(prose_width(equation.note) for equation in equations)
+        room = PAGE - labels - notes - bool(labels) - 2 * bool(notes)
+        widest = max(width(sides[0]) for sides in written)
+        aligned = widest <= 0.2 * room or all(
+            widest + width(" = ".join(["", *sides[1:]])) <= room for sides in written
+        )
+        rows = []
+        for equation, sides in zip(equations, written, strict=True):
+            left, rest = (unbroken(sides[0]), sides[1:]) if aligned else ("", sides)
+            chain = [f"= {side}" if i or aligned else side for i, side in enumerate(rest)]
+            lines = _filled(chain, room - widest * aligned, aligned)
+            for i, line in enumerate(lines):
+                label, note = equation.label * (i == 0), equation.note * (i == len(lines) - 1)
+                rows.append(Row(label, left * (i == 0), line, note))
+        return rows
+
+    def _sides(self, sides: Sequence[sympy.Basic], unit: str) -> list[str]:
+        written = _distinct(map(self._latex.write, sides))
+        if unit:
+            written[-1] += r"\," + self._latex.style.unit(unit)
+        return written
+
+
+def _distinct(sides: "map[str]") -> list[str]:
+    """The sides without those that only repeat the one before, as 3 = 3 would."""
+    written = list(sides)
+    kept = [side for i, side in enumerate(written) if not i or side != written[i - 1]]
+    return kept if len(kept) > 1 else written[:2]
+
+
+def _filled(chain: list[str], room: float, aligned: bool) -> list[str]:
+    """The links of a chain on as few lines as will do, breaking before an = where possible."""
+    lines: list[str] = []
+    for link in chain:
+        if lines and width(f"{lines[-1]} {link}") <= room:
+            lines[-1] += f" {unbroken(link)}"
+            continue
+        first, *rest = wrap(link, room - 1)
+        indent = r"\quad " * (bool(lines) and not aligned)
+        lines += [indent + first, *(rf"\quad {line}" for line in rest)]
+    return lines or [""]
+
+
+def prose_width(sentence: str) -> float:
+    """Roughly how many ems a sentence takes on one line."""
+    return sum(
+        width(piece.latex) if isinstance(piece, Maths) else _LETTER * len(piece)
+        for piece in pieces(sentence)
+    )
+
+
+def spans(formula: Maths, room: float = PAGE / 2) -> list[str]:
+    """A formula in a sentence as one or more spans, between which the sentence may wrap."""
+    first, *rest = wrap(formula.latex, room)
+    return [first.strip(), *(f"{{}}{line}" for line in rest)]
+
+
+def in_maths(sentence: str) -> str:
+    """A label or note of ours as LaTeX mathematics."""
+    return "".join(
+        unbroken(piece.latex) if isinstance(piece, Maths) else rf"\text{{{piece}}}"
+        for piece in pieces(sentence)
+    )
+
+
+def alignment(rows: Sequence[Row]) -> list[str]:
+    """The lines of an amsmath alignment, without their line ends."""
+    labelled = any(row.label for row in rows)
+    lines = []
+    for row in rows:
+        label = rf"&{in_maths(row.label)}\quad & " * labelled
+        note = rf" &\qquad &{in_maths(row.note)}" * bool(row.note)
+        lines.append(f"{label}{row.left} &{row.right}{note}".strip())
+    return lines
+
+
+def caption(description: str) -> str:
+    """What stands in for a figure that is left out."""
+    return f"Figure: {plain(description)}"

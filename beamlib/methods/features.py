@@ -1,0 +1,39 @@
+"""What a beam has that a hand method may be unable to take."""
+
+from beamlib.core.layout import Layout
+
+STEPPED = "a stepped EI"
+HINGES = "a hinge"
+RELEASES = "a shear release"
+SPRINGS = "a spring"
+GUIDES = "a guide"
+NO_SPAN = "no span between two supports"
+THERMAL = "thermal curvature"
+SHEAR = "shear deformation"
+TAPER = "a tapered stiffness"
+FORMULA = "a load that is not a polynomial"
+
+# For a method that follows bending alone.
+BENDING_ONLY = {SHEAR: "it follows bending alone"}
+# For every method: their lines are polynomials, added up and integrated term by term.
+NOT_BY_HAND = dict.fromkeys(
+    (TAPER, FORMULA), "its lines would not be polynomials that can be integrated term by term"
+)
+
+
+def features_of(layout: Layout) -> list[str]:
+    segments, supports = layout.segments, layout.supports
+    formulas = {name for segment in segments for name in segment.formulas}
+    has = {
+        TAPER: any(name.endswith("flexibility") for name in formulas),
+        FORMULA: bool(formulas & {"load", "curvature"}),
+        SHEAR: layout.has_shear_deformation,
+        STEPPED: any(segment.EI != segments[0].EI for segment in segments),
+        HINGES: any(node.hinge for node in layout.nodes),
+        RELEASES: any(node.shear_release for node in layout.nodes),
+        SPRINGS: any(support.k or support.k_rot for support in supports),
+        GUIDES: any(support.source.type == "guided" for support in supports),
+        NO_SPAN: sum(support.gives_force for support in supports) < 2,
+        THERMAL: any(segment.curvature for segment in segments),
+    }
+    return [feature for feature, present in has.items() if present]

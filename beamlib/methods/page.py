@@ -1,0 +1,95 @@
+"""What a step of working is made of: sentences, equations, tables and figures."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import groupby
+from typing import NamedTuple, TypeAlias
+
+import sympy
+
+from beamlib.drawing.scene import Scene
+
+# A sentence is a str. Its formulas are held in both styles between control characters, which
+# no name can contain, so sentences can be put together with f-strings and need no escaping.
+_EDGE, _MIDDLE = "\1", "\2"
+
+
+class Maths(NamedTuple):
+    """A formula in a sentence. `latex` may hold notation's marks for where a line can end."""
+
+    latex: str
+    text: str
+
+    def __str__(self) -> str:
+        return f"{_EDGE}{self.latex}{_MIDDLE}{self.text}{_EDGE}"
+
+
+def pieces(sentence: str) -> Iterator[str | Maths]:
+    """A sentence's words and formulas, in order."""
+    for i, piece in enumerate(sentence.split(_EDGE)):
+        if piece:
+            yield Maths(*piece.split(_MIDDLE)) if i % 2 else piece
+
+
+def plain(sentence: str) -> str:
+    """A sentence as plain Unicode."""
+    return "".join(p.text if isinstance(p, Maths) else p for p in pieces(sentence))
+
+
+@dataclass(frozen=True)
+class Equation:
+    """Expressions that are all equal, once the Working's `values` are put in for their names.
+
+    `label` stands before it and `note` after it. A `law`, such as EIv'' = M, is true of beams in
+    general and names nothing that has a value.
+    """
+
+    sides: tuple[sympy.Expr, ...]
+    unit: str = ""
+    label: str = ""
+    note: str = ""
+    law: bool = False
+
+
+Cell: TypeAlias = str | sympy.Expr | Equation
+
+
+@dataclass(frozen=True)
+class Table:
+    """Rows of sentences, expressions and equations under their headings."""
+
+    headings: Sequence[str]
+    rows: Sequence[Sequence[Cell]]
+
+
+Block: TypeAlias = str | Equation | Table | Scene
+
+
+@dataclass
+class Step:
+    """One move of a worked solution: its reason, its equations, and perhaps a figure."""
+
+    title: str
+    blocks: list[Block] = field(default_factory=list)
+
+    @property
+    def equations(self) -> list[Equation]:
+        """Every equation shown, those in tables included."""
+        found: list[object] = []
+        for block in self.blocks:
+            found += [c for row in block.rows for c in row] if isinstance(block, Table) else [block]
+        return [item for item in found if isinstance(item, Equation)]
+
+    @property
+    def figures(self) -> list[Scene]:
+        """Every picture shown."""
+        return [block for block in self.blocks if isinstance(block, Scene)]
+
+    def grouped(self) -> Iterator[str | list[Equation] | Table | Scene]:
+        """The blocks, with each run of equations as one list, to be lined up together."""
+        for in_run, blocks in groupby(self.blocks, lambda block: isinstance(block, Equation)):
+            run = list(blocks)
+            if in_run:
+                yield [block for block in run if isinstance(block, Equation)]
+            else:
+                yield from (block for block in run if not isinstance(block, Equation))

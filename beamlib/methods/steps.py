@@ -1,0 +1,121 @@
+"""`steps`: the table of hand methods, and the one way in to them."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from typing import NamedTuple
+
+from beamlib.core.beam import Beam
+from beamlib.core.layout import Layout
+from beamlib.core.signs import convention_named
+from beamlib.core.stability import require_stable
+from beamlib.errors import BeamError
+from beamlib.methods import features, integration
+from beamlib.methods.board import Board, listed
+from beamlib.methods.choice import redundants_of
+from beamlib.methods.ending import Outcome
+from beamlib.methods.opening import open_with_the_beam, title_of
+from beamlib.methods.question import Question, ask
+from beamlib.methods.working import Working
+from beamlib.notation import text
+from beamlib.quantities.value import Input
+from beamlib.reading.documents import proper_name
+
+MOST_SEGMENTS = 40
+
+
+class Method(NamedTuple):
+    """`title` follows "by". `declines` gives the reason for each feature that it cannot take."""
+
+    title: str
+    work: Callable[[Board], Outcome]
+    declines: Mapping[str, str]
+
+
+METHODS = {
+    "integration": Method("double integration", integration.work, features.BENDING_ONLY),
+}
+
+
+def steps(
+    beam: Beam,
+    method: str = "integration",
+    find: str = "deflection",
+    at: Input = None,
+    side: str | None = None,
+    convention: str | None = None,
+    redundants: object = None,
+) -> Working:
+    """Work a beam by hand, giving every step and its reason.
+
+    With no `at`, a shear, moment, slope or deflection is found along the whole beam.
+    `redundants` lists those to use on an indeterminate beam: by name ("R_B", "M_A"), by a
+    support's position, or as pairs such as ("reaction-couple", 0).
+
+    >>> beam = Beam("L").fixed(0).roller("L").udl("w")
+    >>> steps(beam, "integration", find="reaction", at="L").answer
+    'The reaction at B (x = L) is 3wL/8 up.'
+    """
+    if not isinstance(beam, Beam):
+        raise BeamError(
+            f"steps needs a Beam first, not {type(beam).__name__}: "
+            'for instance steps(beam, "macaulay", find="deflection", at="L/2").'
+        )
+    method = proper_name(method, "method", tuple(METHODS))
+    signs, layout = convention_named(convention), beam.layout
+    require_stable(layout)
+    _require_suited(layout, method)
+
+    def worked(question: Question) -> tuple[Board, Outcome]:
+        board = Board(beam, question, signs, redundants)
+        if redundants is not None:
+            redundants_of(board)  # a bad choice is refused even where the method needs none
+        open_with_the_beam(board)
+        return board, METHODS[method].work(board)
+
+    question = ask(layout, find, at, side)
+    board, outcome = worked(question)
+    if _may_jump(layout, question):
+        other = worked(replace(question, side="right"))[1]
+        if other.value != outcome.value:
+            left, right = (_result_text(each) for each in (outcome, other))
+            raise BeamError(
+                f"The {question.kind} jumps at {at}: it is {left} just left and {right} just "
+                'right. Choose with side="left" or side="right".'
+            )
+    return Working(f"{title_of(board)} by {METHODS[method].title}", method, board, outcome)
+
+
+def _require_suited(layout: Layout, method: str) -> None:
+    if len(layout.segments) > MOST_SEGMENTS:
+        raise BeamError(
+            f"This beam has {len(layout.segments)} segments, and a hand working is limited to "
+            f"{MOST_SEGMENTS}. beam.solve() gives its results."
+        )
+    present = features.features_of(layout)
+
+    def obstacles(name: str) -> dict[str, str]:
+        declines = {**features.NOT_BY_HAND, **METHODS[name].declines}
+        return {feature: declines[feature] for feature in present if feature in declines}
+
+    if found := obstacles(method):
+        able = [repr(name) for name in METHODS if not obstacles(name)][:3]
+        advice = f"Use {' or '.join(able)}." if able else "beam.solve() gives its results."
+        raise BeamError(
+            f"The method {method!r} does not suit a beam with {listed(found)}: "
+            f"{'; '.join(dict.fromkeys(found.values()))}. {advice}"
+        )
+
+
+def _may_jump(layout: Layout, question: Question) -> bool:
+    """Whether a slope or deflection is asked for, with no side, where it can have two values."""
+    place = question.place
+    if question.side or not (question.is_movement and place and place.on_node):
+        return False
+    node = layout.nodes[place.index]
+    if question.kind == "deflection":
+        return node.shear_release
+    return node.hinge or (layout.has_shear_deformation and 0 < place.index < len(layout.segments))
+
+
+def _result_text(outcome: Outcome) -> str:
+    return str(outcome.result) if hasattr(outcome.result, "units") else text(outcome.result)

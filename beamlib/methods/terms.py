@@ -1,0 +1,87 @@
+"""Polynomials as a lecturer writes them: a list of terms, each with its bracket kept whole."""
+
+from collections.abc import Iterable
+from math import comb
+from typing import NamedTuple
+
+import sympy
+
+from beamlib.core.exact import ZERO, Number, substitute, total
+from beamlib.core.polynomial import Polynomial
+from beamlib.methods.board import Board, sum_of
+from beamlib.methods.statics import Unknown
+from beamlib.notation.written import Power
+
+
+class Term(NamedTuple):
+    """coefficient × (x - origin)^power. `unknown` is the reaction it comes from, if any."""
+
+    coefficient: Number
+    origin: Number
+    power: int
+    unknown: Unknown | None = None
+
+    def scaled(self, factor: Number | int) -> "Term":
+        return self._replace(coefficient=self.coefficient * factor)
+
+    def integral(self) -> "Term":
+        """The bracket is integrated whole."""
+        return Term(self.coefficient / (self.power + 1), self.origin, self.power + 1)
+
+    def at(self, x: Number) -> Number:
+        return self.coefficient * (x - self.origin) ** self.power
+
+
+class Formula(NamedTuple):
+    """A segment's deflection as it stands on the board: `terms` add up to `stiffness` times it."""
+
+    terms: list[Term]
+    stiffness: Number
+
+    @property
+    def polynomial(self) -> Polynomial:
+        return added_up(self.terms) / self.stiffness
+
+
+def terms_about(polynomial: Polynomial, origin: Number = ZERO) -> list[Term]:
+    """A polynomial in rising powers of (x - origin)."""
+    powers = enumerate(polynomial.shifted(origin).coefficients)
+    return [Term(coefficient, origin, n) for n, coefficient in powers if coefficient]
+
+
+def derivative_of(terms: Iterable[Term]) -> list[Term]:
+    return [Term(coefficient * n, origin, n - 1) for coefficient, origin, n, _ in terms if n]
+
+
+def knowing(terms: Iterable[Term], found: dict[sympy.Symbol, Number]) -> list[Term]:
+    """The terms with values put in for unknowns, less any that vanish."""
+    known = (term._replace(coefficient=substitute(term.coefficient, found)) for term in terms)
+    return [term for term in known if term.coefficient]
+
+
+def added_up(terms: Iterable[Term]) -> Polynomial:
+    result = Polynomial()
+    for size, origin, n, _ in terms:
+        result += Polynomial(size * (comb(n, k) * (-origin) ** (n - k)) for k in range(n + 1))
+    return result
+
+
+def shown(board: Board, terms: Iterable[Term]) -> sympy.Expr:
+    return sum_of(board.power(*term[:3]) for term in terms)
+
+
+def put_in(board: Board, terms: Iterable[Term], x: Number) -> list[sympy.Expr | Number]:
+    """The terms at x: with the distances put in, each worked out, and their total."""
+    terms = [term for term in terms if term.at(x)]
+    sizes = [term.at(x) for term in terms]
+    written = [
+        board.product(coefficient, _raised(board.show(x - origin), n))
+        for coefficient, origin, n, _ in terms
+    ]
+    return [sum_of(written), sum_of(map(board.show, sizes)), total(sizes)]
+
+
+def _raised(base: sympy.Expr, power: int) -> sympy.Expr:
+    if power < 2 or base.is_Symbol or base == 1:
+        return base**power
+    return Power(base, power)

@@ -1,0 +1,132 @@
+"""A worked solution, as `steps` returns it."""
+
+from functools import cached_property
+from os import PathLike
+from pathlib import Path
+
+import sympy
+
+from beamlib.core.polynomial import Polynomial
+from beamlib.errors import BeamError
+from beamlib.methods.board import Board
+from beamlib.methods.ending import Outcome
+from beamlib.methods.export import latex, markdown, text
+from beamlib.methods.page import Equation, Step
+from beamlib.methods.statics import reactions_of
+from beamlib.quantities.system import Result
+from beamlib.reading.documents import write_whole
+
+
+class Working:
+    """The steps that lead to `result`, which is what the Solution gives, and to `answer` in words.
+
+    It shows itself in a notebook, and prints as plain text. Its intermediate results are exact
+    SymPy values in the units of the working (those the beam was typed in) and the reader's signs.
+
+    >>> from beamlib import Beam, steps
+    >>> working = steps(Beam("L").pin(0).roller("L").udl("w"), "integration", at="L/2")
+    >>> working.answer
+    'The deflection at C (x = L/2) is 5wL⁴/384EI down.'
+    >>> working.reactions, working.constants
+    ({'R_A': L*w/2, 'R_B': L*w/2}, {'C1': -L**3*w/24, 'C2': 0})
+    """
+
+    def __init__(self, title: str, method: str, board: Board, outcome: Outcome) -> None:
+        self.title, self.method, self.find = title, method, board.question.find
+        self.beam, self.convention = board.beam, board.signs.name
+        self.result: Result = outcome.result
+        self.answer = outcome.answer
+        self.steps: tuple[Step, ...] = tuple(board.steps)
+        self.decimals = board.decimals
+        self._board, self._statics = board, outcome.statics
+
+    @property
+    def reactions(self) -> dict[str, sympy.Expr]:
+        """Each reaction by its name in the working, from left to right."""
+        board, values = self._board, self._statics.values
+        return {
+            board.symbol(u).name: board.field.expr(values[u]) for u in reactions_of(board.layout)
+        }
+
+    @property
+    def moments(self) -> list[tuple[sympy.Expr, sympy.Expr, sympy.Expr]]:
+        """Each segment's start, end and bending moment in x."""
+        field, sign = self._board.field, self._board.signs.moment
+        return [
+            (
+                field.expr(segment.start),
+                field.expr(segment.end),
+                field.polynomial_expr(piece * sign),
+            )
+            for segment, piece in zip(
+                self._board.layout.segments, self._statics.sagging, strict=True
+            )
+        ]
+
+    @property
+    def constants(self) -> dict[str, sympy.Expr]:
+        """The constants of integration by name; none, for a method that has none."""
+        return {symbol.name: self._value(symbol) for symbol in self._board.constants}
+
+    @cached_property
+    def values(self) -> dict[sympy.Expr, sympy.Expr]:
+        """What every name in the equations stands for. One may be in terms of others."""
+        return {name: self._value(name) for name in self._board.values}
+
+    @property
+    def equations(self) -> list[Equation]:
+        """Every equation shown, in order, with its sides as SymPy expressions."""
+        return [equation for step in self.steps for equation in step.equations]
+
+    def to_markdown(self, figures: bool = True) -> str:
+        """Markdown with $...$ mathematics. Figures are embedded, or else described in a line.
+
+        >>> from beamlib import Beam, steps
+        >>> steps(Beam("L").fixed(0).udl("w"), "integration").to_markdown().splitlines()[0]
+        '### The deflection by double integration'
+        """
+        return markdown.to_markdown(self, figures)
+
+    def to_latex(self, figures: bool = True) -> str:
+        r"""A whole LaTeX document, with its figures drawn inside it.
+
+        >>> from beamlib import Beam, steps
+        >>> print(steps(Beam("L").fixed(0).udl("w"), "integration").to_latex().splitlines()[0])
+        \documentclass[11pt,a4paper]{article}
+        """
+        return latex.to_latex(self, figures)
+
+    def to_html(self) -> str:
+        """One HTML page, figures and mathematics included, that reads with no network.
+
+        >>> from beamlib import Beam, steps
+        >>> "<math" in steps(Beam("L").fixed(0).udl("w"), "integration").to_html()
+        True
+        """
+        from beamlib.methods.export import html
+
+        return html.to_html(self)
+
+    def save(self, path: str | PathLike[str]) -> None:
+        """Write a .html, .md, .tex or .txt file, such as `working.save("handout.html")`."""
+        writers = {".html": self.to_html, ".md": self.to_markdown, ".tex": self.to_latex}
+        writers[".txt"] = self.__repr__
+        writer = writers.get(Path(path).suffix.casefold())
+        if writer is None:
+            raise BeamError(
+                f"Cannot save a working as {path}: end the name with {', '.join(writers)}."
+            )
+        write_whole(Path(path), writer().encode())
+
+    def _value(self, name: sympy.Expr) -> sympy.Expr:
+        board, value = self._board, self._board.values[name]
+        if isinstance(value, Polynomial):
+            powers = enumerate(value.coefficients)
+            return sympy.Add(*(board.field.expr(c) * board.x**n for n, c in powers))
+        return value if isinstance(value, sympy.Expr) else board.field.expr(value)
+
+    def __repr__(self) -> str:
+        return text.to_text(self)
+
+    def _repr_markdown_(self) -> str:
+        return self.to_markdown()
