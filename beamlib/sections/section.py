@@ -1,0 +1,281 @@
+"""What every cross-section has. The shapes themselves are in shapes.py."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from functools import cached_property
+from inspect import signature
+from typing import Any, ClassVar, NoReturn
+
+import sympy
+
+from beamlib.errors import BeamError
+from beamlib.quantities.system import Result, UnitSystem
+from beamlib.quantities.value import (
+    Input,
+    Value,
+    from_formula,
+    read,
+    require_consistent_units,
+    require_positive,
+)
+from beamlib.reading.documents import fields, proper_name
+from beamlib.reading.units import AREA, LENGTH, SECOND_MOMENT
+from beamlib.sections.pictured import Pictured
+
+SIZE_NAMES = {
+    "b": "width",
+    "h": "depth",
+    "d": "diameter",
+    "t": "wall thickness",
+    "b_hole": "hole's width",
+    "h_hole": "hole's depth",
+    "d_hole": "hole's diameter",
+    "t_flange": "flange thickness",
+    "t_web": "web thickness",
+}
+
+
+class Section(Pictured, ABC):
+    """A cross-section, symmetric about the vertical and bent about its horizontal axis.
+
+    Heights y are measured up from the centroid. Sizes may be symbols, or formulas in x.
+
+    >>> from beamlib import Rectangle
+    >>> section = Rectangle("b", "h")
+    >>> section.A, section.I, section.section_modulus, section.shape_factor
+    (b*h, b*h**3/12, b*h**2/6, 6/5)
+    """
+
+    shape: ClassVar[str]
+    sizes: dict[str, Value]
+
+    def __init__(self, **sizes: Input) -> None:
+        vars(self)["sizes"] = {
+            name: require_positive(read(size, LENGTH, f"the section's {SIZE_NAMES[name]}"))
+            for name, size in sizes.items()
+        }
+        self.units  # noqa: B018 - a mix of units and none is refused now
+        for room, fault in self.limits():
+            if sympy.factor_terms(sympy.expand(room)).is_nonpositive:
+                raise BeamError(f"{self!r} is impossible: {fault}.")
+
+    @property
+    def A(self) -> Result:
+        """The area."""
+        return self._result(self.area, "area")
+
+    @property
+    def I(self) -> Result:  # noqa: E743
+        """The second moment of area about the horizontal axis through the centroid."""
+        return self._result(self.second_moment, "second moment")
+
+    @property
+    def centroid(self) -> Result:
+        """The height of the centroid above the bottom."""
+        return self._result(self.below, "deflection")
+
+    @property
+    def section_modulus(self) -> Result:
+        """I over the distance to the furthest fibre: the largest bending stress is M over this."""
+        return self.section_modulus_bottom  # no shape here has its centroid below mid-depth
+
+    @property
+    def section_modulus_top(self) -> Result:
+        """I over the distance from the centroid to the top."""
+        return self._result(self.second_moment / self.above, "section modulus")
+
+    @property
+    def section_modulus_bottom(self) -> Result:
+        """I over the distance from the centroid to the bottom."""
+        return self._result(self.second_moment / self.below, "section modulus")
+
+    @property
+    def shape_factor(self) -> Result:
+        """α in U = ∫αV²/2GA dx, from the energy of the shear stress. `G=` on a beam uses this."""
+        return self._ratio(self.alpha)
+
+    @property
+    def usual_shape_factor(self) -> Result:
+        """The α that tables give: 6/5, 10/9, 2 for a thin tube, and A/A_web for an I, T or box."""
+        return self._ratio(self.usual_alpha)
+
+    @property
+    def shear_area(self) -> Result:
+        """A/α, which times G is the shear rigidity."""
+        return self._result(self.area / self.alpha, "area")
+
+    def Q(self, y: Input = 0) -> Result:
+        """The first moment, about the centroid, of the area above height y: τ = VQ/Ib.
+
+        >>> from beamlib import Rectangle
+        >>> Rectangle("b", "h").Q("y")
+        b*(h**2/4 - y**2)/2
+        >>> Rectangle("50 mm", "200 mm").Q("-60 mm")
+        160000 mm³
+        """
+        height = read(y, LENGTH, "the height y")
+        for a, b in ((height, self.values[0]), (self.values[0], height)):
+            require_consistent_units(a if a.has_units else None, b if b.lacks_units else None)
+        at = height.expr
+        if self.is_above(at, self.above) is True or self.is_above(-self.below, at) is True:
+            raise BeamError(
+                f"The height {height} is outside the section. y is measured up from the centroid, "
+                f"which is {self.centroid} above the bottom."
+            )
+        return self._result(self.first_moment(at), "section modulus", height)
+
+    def subs(self, /, **values: Input) -> "Section":
+        """The section with values put in for symbols.
+
+        >>> from beamlib import Rectangle
+        >>> Rectangle("b", "2b").subs(b="30 mm").A
+        1800 mm²
+        """
+        symbols = {s.name: s for value in self.values for s in value.symbols}
+        return self.substituted(
+            {
+                symbols[proper_name(name, "symbol", symbols)]: read(raw, None, name)
+                for name, raw in values.items()
+            }
+        )
+
+    def substituted(self, values: Mapping[sympy.Symbol, Value]) -> "Section":
+        return type(self)(**{name: size.substituted(values) for name, size in self.sizes.items()})
+
+    def to_dict(self) -> dict[str, Any]:
+        """The section as a beam file holds it."""
+        return {"shape": self.shape} | {name: size.saved for name, size in self.sizes.items()}
+
+    @staticmethod
+    def from_dict(data: Mapping[str, Any]) -> "Section":
+        """The section that `to_dict` wrote, or that someone typed in the same form.
+
+        >>> Section.from_dict({"shape": "tube", "d": "60 mm", "t": "4 mm"})
+        Tube(d='60 mm', t='4 mm')
+        """
+        from beamlib.sections.shapes import SHAPES
+
+        typed = fields(data, "the section", ("shape",), SIZE_NAMES)["shape"]
+        shape = SHAPES[proper_name(typed, "section shape", SHAPES)]
+        sizes = signature(shape).parameters.values()
+        required = [size.name for size in sizes if size.default is size.empty]
+        optional = [size.name for size in sizes if size.default is None]
+        given = fields(data, f"the {shape.shape}", ("shape", *required), optional)
+        del given["shape"]
+        return shape(**given)
+
+    # What the solver and the pictures use. Formulas carry their units as multiples of METRE.
+
+    @property
+    def values(self) -> list[Value]:
+        return list(self.sizes.values())
+
+    @cached_property
+    def units(self) -> UnitSystem:
+        return UnitSystem(self.values)
+
+    @cached_property
+    def area_value(self) -> Value:
+        return self.value_of(self.area, AREA, "the section's area")
+
+    @cached_property
+    def second_moment_value(self) -> Value:
+        return self.value_of(self.second_moment, SECOND_MOMENT, "the section's I")
+
+    @cached_property
+    def shear_area_value(self) -> Value:
+        return self.value_of(self.area / self.alpha, AREA, "the section's shear area")
+
+    def value_of(self, formula: sympy.Expr, dimension: Any, name: str = "the section") -> Value:
+        """A formula in the sizes as a Value in the units that they were typed in."""
+        units = tuple(unit for size in self.values for unit in size.units)
+        return from_formula(formula, dimension, name, units)
+
+    def is_above(self, y: sympy.Expr, level: sympy.Expr) -> Any:
+        """y > level: True or False where the geometry decides it, and otherwise the condition."""
+        gap = sympy.factor(y - level)
+        for room in (1, *(room for room, _ in self.limits() if room != 0)):
+            decided = sympy.factor(gap / room).is_positive
+            if decided is not None:
+                return decided
+        return y > level
+
+    def limits(self) -> list[tuple[sympy.Expr, str]]:
+        """Lengths that must be positive, each with what is wrong if it is not."""
+        return []
+
+    @property
+    def above(self) -> sympy.Expr:
+        """From the centroid to the top."""
+        return self.depth - self.below
+
+    @property
+    def depth(self) -> sympy.Expr:
+        return (self.sizes.get("h") or self.sizes["d"]).expr
+
+    @property
+    @abstractmethod
+    def below(self) -> sympy.Expr:
+        """From the centroid to the bottom."""
+
+    @property
+    @abstractmethod
+    def area(self) -> sympy.Expr: ...
+
+    @property
+    @abstractmethod
+    def second_moment(self) -> sympy.Expr: ...
+
+    @property
+    @abstractmethod
+    def alpha(self) -> sympy.Expr: ...
+
+    @property
+    @abstractmethod
+    def usual_alpha(self) -> sympy.Expr: ...
+
+    @property
+    @abstractmethod
+    def peak_shear(self) -> sympy.Expr:
+        """The largest Q/Ib: the largest shear stress for V = 1."""
+
+    @abstractmethod
+    def first_moment(self, y: sympy.Expr) -> sympy.Expr: ...
+
+    def _result(self, formula: sympy.Expr, kind: str, *others: Value) -> Result:
+        units = UnitSystem([*self.values, *others]) if others else self.units
+        typed = tuple(unit for value in (*self.values, *others) for unit in value.units)
+        size = units.working(from_formula(formula, units.dimension(kind), kind, typed))
+        return units.present(_tidy(size) if isinstance(size, sympy.Expr) else size, kind)
+
+    def _ratio(self, formula: sympy.Expr) -> Result:
+        if not self.units.has_units:
+            return _tidy(formula)
+        return self._result(formula, "slope") if formula.free_symbols else formula
+
+    def __setattr__(self, name: str, value: object) -> NoReturn:
+        raise AttributeError("A section never changes: make a new one.")
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Section) and self._key() == other._key()
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"sizes": self.sizes}
+
+    def __repr__(self) -> str:
+        sizes = ", ".join(f"{name}={size.saved!r}" for name, size in self.sizes.items())
+        return f"{type(self).__name__}({sizes})"
+
+    def _key(self) -> tuple[object, ...]:
+        return self.shape, self.units.has_units, *self.sizes.items()
+
+
+def _tidy(formula: sympy.Expr) -> sympy.Expr:
+    """Factored, unless that would only make it longer, as it does D⁴ - d⁴."""
+    if isinstance(formula, sympy.Piecewise):
+        return sympy.Piecewise(*((_tidy(piece), where) for piece, where in formula.args))
+    factored = sympy.factor(formula)
+    return factored if sympy.count_ops(factored) <= sympy.count_ops(formula) + 1 else formula

@@ -1,0 +1,358 @@
+"""The shapes of cross-section: stacks of rectangles, and circles with or without a hole."""
+
+from abc import abstractmethod
+from functools import cached_property
+from itertools import accumulate
+from typing import NamedTuple
+
+import sympy
+
+from beamlib.errors import BeamError
+from beamlib.quantities.value import Input
+from beamlib.sections.section import Section
+
+_THIN_TUBE = sympy.Integer(2)
+
+
+class Strip(NamedTuple):
+    """The material between two heights, all of one total width."""
+
+    width: sympy.Expr
+    bottom: sympy.Expr
+    top: sympy.Expr
+
+
+class Stacked(Section):
+    """Rectangles one above another."""
+
+    @abstractmethod
+    def layers(self) -> list[tuple[sympy.Expr, sympy.Expr]]:
+        """The total width and the thickness of each, from the bottom up."""
+
+    @property
+    @abstractmethod
+    def web(self) -> sympy.Expr:
+        """The total width of the webs."""
+
+    @cached_property
+    def strips(self) -> list[Strip]:
+        """The layers, with heights from the centroid."""
+        widths, thicknesses = zip(*self.layers(), strict=True)
+        levels = list(accumulate(thicknesses, initial=-self.below))
+        return list(map(Strip, widths, levels, levels[1:]))
+
+    @cached_property
+    def area(self) -> sympy.Expr:
+        return sympy.Add(*(width * thickness for width, thickness in self.layers()))
+
+    @property
+    def below(self) -> sympy.Expr:
+        return self.depth / 2
+
+    @cached_property
+    def second_moment(self) -> sympy.Expr:
+        return sympy.Add(*(b * (top**3 - bottom**3) / 3 for b, bottom, top in self.strips))
+
+    @cached_property
+    def alpha(self) -> sympy.Expr:
+        # (A/I²)∫(Q/b)² dA. Across a strip Q/b is c - y²/2, and dA is b dy.
+        integral = sympy.S.Zero
+        for index, (b, bottom, top) in enumerate(self.strips):
+            c = self._first_moment_in(index, sympy.S.Zero) / b
+            for y, sign in ((top, 1), (bottom, -1)):
+                integral += sign * b * (c**2 * y - c * y**3 / 3 + y**5 / 20)
+        return self.area * integral / self.second_moment**2
+
+    @property
+    def usual_alpha(self) -> sympy.Expr:
+        return self.area / (self.web * self.depth)
+
+    @cached_property
+    def peak_shear(self) -> sympy.Expr:
+        return self.first_moment(sympy.S.Zero) / (self.second_moment * self.web)
+
+    def first_moment(self, y: sympy.Expr) -> sympy.Expr:
+        upper = [
+            (self._first_moment_in(index, y), self.is_above(y, strip.bottom) if index else True)
+            for index, strip in enumerate(self.strips)
+        ]
+        return sympy.Piecewise(*reversed(upper))
+
+    def _first_moment_in(self, index: int, y: sympy.Expr) -> sympy.Expr:
+        cut = [self.strips[index]._replace(bottom=y), *self.strips[index + 1 :]]
+        return sympy.Add(*(b * (top**2 - bottom**2) / 2 for b, bottom, top in cut))
+
+    def _size(self, name: str) -> sympy.Expr:
+        return self.sizes[name].expr
+
+
+class Rectangle(Stacked):
+    """A solid rectangle, `b` wide and `h` deep.
+
+    >>> Rectangle("50 mm", "120 mm").I
+    7.2×10⁶ mm⁴
+    """
+
+    shape = "rectangle"
+
+    def __init__(self, b: Input, h: Input) -> None:
+        super().__init__(b=b, h=h)
+
+    def layers(self) -> list[tuple[sympy.Expr, sympy.Expr]]:
+        return [(self.web, self.depth)]
+
+    @property
+    def web(self) -> sympy.Expr:
+        return self._size("b")
+
+    @property
+    def usual_alpha(self) -> sympy.Expr:
+        return self.alpha
+
+
+class Flanged(Stacked):
+    """Two equal flanges and the webs between them: a rectangle, less what is cut from it."""
+
+    @property
+    @abstractmethod
+    def between_flanges(self) -> sympy.Expr: ...
+
+    def layers(self) -> list[tuple[sympy.Expr, sympy.Expr]]:
+        flange = self._size("b"), (self.depth - self.between_flanges) / 2
+        return [flange, (self.web, self.between_flanges), flange]
+
+    @cached_property
+    def second_moment(self) -> sympy.Expr:
+        b = self._size("b")  # the same sum, in the form that books print
+        return (b * self.depth**3 - (b - self.web) * self.between_flanges**3) / 12
+
+
+class HollowRectangle(Flanged):
+    """A rectangle with a central hole, `b_hole` wide and `h_hole` deep.
+
+    >>> HollowRectangle("75 mm", "100 mm", "40 mm", "60 mm").I
+    5.53×10⁶ mm⁴
+    """
+
+    shape = "hollow-rectangle"
+
+    def __init__(self, b: Input, h: Input, b_hole: Input, h_hole: Input) -> None:
+        super().__init__(b=b, h=h, b_hole=b_hole, h_hole=h_hole)
+
+    @property
+    def web(self) -> sympy.Expr:
+        return self._size("b") - self._size("b_hole")
+
+    @property
+    def between_flanges(self) -> sympy.Expr:
+        return self._size("h_hole")
+
+    def limits(self) -> list[tuple[sympy.Expr, str]]:
+        return [
+            (self.web, "the hole must be narrower than the section"),
+            (self.depth - self.between_flanges, "the hole must be shallower than the section"),
+        ]
+
+
+class Box(Flanged):
+    """A hollow rectangle with outer sizes `b` and `h`, and walls `t` thick.
+
+    >>> Box("60 mm", "100 mm", "5 mm").A
+    1500 mm²
+    """
+
+    shape = "box"
+
+    def __init__(self, b: Input, h: Input, t: Input) -> None:
+        super().__init__(b=b, h=h, t=t)
+
+    @property
+    def web(self) -> sympy.Expr:
+        return 2 * self._size("t")
+
+    @property
+    def between_flanges(self) -> sympy.Expr:
+        return self.depth - self.web
+
+    def limits(self) -> list[tuple[sympy.Expr, str]]:
+        return [
+            (self._size("b") - self.web, "the walls must be thinner than half the width"),
+            (self.between_flanges, "the walls must be thinner than half the depth"),
+        ]
+
+
+class ISection(Flanged):
+    """An I with equal flanges `b` wide, an overall depth `h`, and no fillets.
+
+    >>> ISection("100 mm", "200 mm", t_flange="10 mm", t_web="6 mm").section_modulus
+    209827 mm³
+    """
+
+    shape = "I-section"
+
+    def __init__(self, b: Input, h: Input, t_flange: Input, t_web: Input) -> None:
+        super().__init__(b=b, h=h, t_flange=t_flange, t_web=t_web)
+
+    @property
+    def web(self) -> sympy.Expr:
+        return self._size("t_web")
+
+    @property
+    def between_flanges(self) -> sympy.Expr:
+        return self.depth - 2 * self._size("t_flange")
+
+    def limits(self) -> list[tuple[sympy.Expr, str]]:
+        return [
+            (self._size("b") - self.web, "the web must be thinner than the flanges are wide"),
+            (self.between_flanges, "the flanges must be thinner than half the depth"),
+        ]
+
+
+class TSection(Stacked):
+    """A T with its flange on top, `b` wide, and an overall depth `h`.
+
+    >>> TSection("120 mm", "140 mm", t_flange="20 mm", t_web="20 mm").centroid
+    95 mm
+    """
+
+    shape = "T-section"
+
+    def __init__(self, b: Input, h: Input, t_flange: Input, t_web: Input) -> None:
+        super().__init__(b=b, h=h, t_flange=t_flange, t_web=t_web)
+
+    @property
+    def web(self) -> sympy.Expr:
+        return self._size("t_web")
+
+    def layers(self) -> list[tuple[sympy.Expr, sympy.Expr]]:
+        flange = self._size("t_flange")
+        return [(self.web, self.depth - flange), (self._size("b"), flange)]
+
+    @cached_property
+    def below(self) -> sympy.Expr:
+        (web, stem), (b, flange) = self.layers()
+        return (web * stem**2 / 2 + b * flange * (stem + flange / 2)) / self.area
+
+    @cached_property
+    def peak_shear(self) -> sympy.Expr:
+        stem, flange = self.strips
+        at_centroid = [self._first_moment_in(i, sympy.S.Zero) for i in (0, 1)]
+        # With the centroid in the flange, the top of the web may be worse off than the centroid.
+        in_flange = (at_centroid[1] / flange.width, self._first_moment_in(0, stem.top) / stem.width)
+        worse = self.is_above(*in_flange)
+        peak = sympy.Piecewise(
+            (at_centroid[0] / stem.width, self.is_above(stem.top, sympy.S.Zero)),
+            (in_flange[0], worse),
+            (in_flange[1], True),
+        )
+        return peak / self.second_moment
+
+    def limits(self) -> list[tuple[sympy.Expr, str]]:
+        (web, stem), (b, _) = self.layers()
+        return [
+            (b - web, "the web must be thinner than the flange is wide"),
+            (stem, "the flange must be thinner than the whole depth"),
+        ]
+
+
+class Circle(Section):
+    """A solid circle of diameter `d`.
+
+    >>> Circle("d").I, Circle("d").shape_factor
+    (pi*d**4/64, 10/9)
+    """
+
+    shape = "circle"
+
+    def __init__(self, d: Input) -> None:
+        super().__init__(d=d)
+
+    @property
+    def bore(self) -> sympy.Expr:
+        return sympy.S.Zero
+
+    @property
+    def below(self) -> sympy.Expr:
+        return self.depth / 2
+
+    @property
+    def area(self) -> sympy.Expr:
+        return sympy.pi * (self.depth**2 - self.bore**2) / 4
+
+    @property
+    def second_moment(self) -> sympy.Expr:
+        return sympy.pi * (self.depth**4 - self.bore**4) / 64
+
+    @property
+    def alpha(self) -> sympy.Expr:
+        # Q/b = (r² - y²)/3. With y = r sin φ that is r²cos²φ/3, and dA = 2r²cos²φ dφ.
+        sixth_power_of_cosine = sympy.pi * sympy.binomial(6, 3) / 2**6  # over half a turn
+        integral = 2 * self.below**6 / 9 * sixth_power_of_cosine
+        return self.area * integral / self.second_moment**2
+
+    @property
+    def usual_alpha(self) -> sympy.Expr:
+        return self.alpha
+
+    @property
+    def peak_shear(self) -> sympy.Expr:
+        return (self.depth**3 - self.bore**3) / (12 * self.second_moment * (self.depth - self.bore))
+
+    def first_moment(self, y: sympy.Expr) -> sympy.Expr:
+        def disc(d: sympy.Expr) -> sympy.Expr:
+            return 2 * sympy.factor(d**2 / 4 - y**2) ** sympy.Rational(3, 2) / 3
+
+        if self.bore == 0:
+            return disc(self.depth)
+        cuts_hole = self.is_above(self.bore / 2, abs(y))
+        return sympy.Piecewise(
+            (disc(self.depth) - disc(self.bore), cuts_hole), (disc(self.depth), True)
+        )
+
+
+class Tube(Circle):
+    """A round tube of outer diameter `d`, with its wall thickness `t` or else `d_hole`.
+
+    Its shear stress runs along the wall, not straight down. The shape factor counts all of it,
+    and tends to 2 for a thin wall; VQ/Ib gives only the vertical part, and would tend to 3/2.
+
+    >>> Tube("D", d_hole="d").I
+    pi*(D**4 - d**4)/64
+    """
+
+    shape = "tube"
+
+    def __init__(self, d: Input, t: Input = None, *, d_hole: Input = None) -> None:
+        if (t is None) == (d_hole is None):
+            raise BeamError("A tube needs its wall thickness t or its d_hole: one, not both.")
+        Section.__init__(self, d=d, **({"d_hole": d_hole} if t is None else {"t": t}))
+
+    @property
+    def bore(self) -> sympy.Expr:
+        if "t" in self.sizes:
+            return self.depth - 2 * self.sizes["t"].expr
+        return self.sizes["d_hole"].expr
+
+    @property
+    def alpha(self) -> sympy.Expr:
+        # (A/V²)∫τ² dA for the elastic stresses with Poisson's ratio zero. At radius ρ, and φ from
+        # the top, they are (V/8I)(3R² + 3r² - ρ² + 3R²r²/ρ²) sin φ along the wall and
+        # (3V/8I)(R² + r² - ρ² - R²r²/ρ²) cos φ across it.
+        outer, inner = self.depth**2, self.bore**2
+        return sympy.Rational(7, 6) + 10 * outer * inner / (3 * (outer + inner) ** 2)
+
+    @property
+    def usual_alpha(self) -> sympy.Expr:
+        return _THIN_TUBE
+
+    def limits(self) -> list[tuple[sympy.Expr, str]]:
+        return [
+            (self.depth - self.bore, "the hole must be smaller than the section"),
+            (self.bore, "the wall must be thinner than the radius (d_hole= takes a bore)"),
+        ]
+
+
+SHAPES: dict[str, type[Section]] = {
+    shape.shape: shape
+    for shape in (Rectangle, Circle, Tube, HollowRectangle, Box, ISection, TSection)
+}
