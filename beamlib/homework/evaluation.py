@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import sympy
 
-from beamlib.reading.meaning import MACAULAY
+from beamlib.reading.meaning import MACAULAY, WHOLE
 from beamlib.reading.units import PURE, Dimension
 from beamlib.reading.words import FUNCTIONS
 
@@ -37,8 +37,8 @@ def _size(formula: sympy.Expr, values: Mapping[sympy.Symbol, float]) -> float:
         return math.prod([_size(part, values) for part in formula.args])
     if formula.is_Add:
         return math.fsum([_size(part, values) for part in formula.args])
-    if formula.is_Pow:
-        return math.pow(_size(formula.base, values), _size(formula.exp, values))
+    if formula.is_Pow or formula.func == WHOLE:
+        return math.pow(_size(formula.args[0], values), _size(formula.args[1], values))
     if formula.func == MACAULAY:
         inside, power = _size(formula.args[0], values), int(formula.args[1])
         return inside**power if inside > 0 and power >= 0 else 0.0
@@ -58,7 +58,7 @@ def dimension_of(formula: sympy.Expr, of: Mapping[sympy.Symbol, Dimension]) -> D
         return Dimension(*map(sum, zip(*parts, strict=True)))
     if formula.is_Add or formula.func == sympy.Abs:
         return parts[0] if len(set(parts)) == 1 else None
-    if (formula.is_Pow or formula.func == MACAULAY) and formula.args[1].is_Rational:
+    if (formula.is_Pow or formula.func in (MACAULAY, WHOLE)) and formula.args[1].is_Rational:
         power = formula.args[1]
         return PURE.times(parts[0], power.p if power.q == 1 else Fraction(power.p, power.q))
     return PURE if set(parts) == {PURE} else None

@@ -51,7 +51,7 @@ def asked_of(beam: Beam, find: str, at: Input, convention: Convention) -> Asked:
         if not place.on_node:  # trial values must keep the position on its segment
             start, end = layout.breaks[place.index : place.index + 2]
             gaps = [gap for gap in (place.x - start, end - place.x) if not layout.field.sign(gap)]
-            terms = terms.including(symbols, LENGTH, layout.field.given(gaps)) if gaps else terms
+            terms = terms.including(symbols, LENGTH, terms.field.given(gaps)) if gaps else terms
     return Asked(terms, find, beam.units.dimension(find), convention)
 
 

@@ -14,6 +14,7 @@ from beamlib.homework import altered, integrating
 from beamlib.homework.mistakes import Slip
 from beamlib.homework.samples import Sample
 from beamlib.homework.trial import Response, Trial, trial_of
+from beamlib.homework.wrong_sections import section_slips
 from beamlib.reading.units import UNITS
 
 if TYPE_CHECKING:
@@ -34,7 +35,7 @@ def slips_of(question: "Question", sample: Sample) -> Iterator[Slip]:
         _misreadings(reader, trial, right),
         (
             Slip(id_, cause, partial(reader.values_from, work))
-            for id_, cause, work in _wrong_solutions(question, trial, right)
+            for id_, cause, work in _wrong_solutions(question, trial, right, sample)
         ),
     )
     for slip in slips:
@@ -44,13 +45,14 @@ def slips_of(question: "Question", sample: Sample) -> Iterator[Slip]:
 
 
 def _wrong_solutions(
-    question: "Question", trial: Trial, right: Response
+    question: "Question", trial: Trial, right: Response, sample: Sample
 ) -> Iterator[integrating.Worked]:
     units = question.layout.units
     size = UNITS["ft" if units.is_us else "m"].size / UNITS[units.length].size
     others = chain(
         altered.load_slips(trial, fmpq(size.numerator, size.denominator)),
         altered.support_slips(trial),
+        section_slips(trial, question.asked.terms, sample),
     )
     for id_, cause, other in others:
         yield id_, cause, partial(getattr, other, "response")

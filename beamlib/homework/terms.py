@@ -10,6 +10,7 @@ import sympy
 from flint import fmpq
 
 from beamlib.core.beam import Beam
+from beamlib.core.exact import Number
 from beamlib.core.field import Field
 from beamlib.errors import BeamError
 from beamlib.homework.samples import Sample, samples_for
@@ -124,7 +125,7 @@ def terms_of(beam: Beam) -> Terms:
     stiffnesses = dict.fromkeys(segment.EI for segment in layout.segments if segment.EI)
     return Terms(
         beam.units,
-        layout.field,
+        layout.field.given(_section_facts(beam)),
         symbols,
         dimensions,
         known,
@@ -132,6 +133,18 @@ def terms_of(beam: Beam) -> Terms:
         stiffnesses=[layout.field.expr(EI) for EI in stiffnesses],
         gives_E_and_I=beam.stiffness.EI is None or {E, I} <= symbols,
     )
+
+
+def _section_facts(beam: Beam) -> list[Number]:
+    """What keeps a section real, such as h - 2t > 0, so that trial values give a positive I."""
+    sections = {part.section for part in (beam.stiffness, *beam.segments) if part.section}
+    rooms = (
+        working_formula(beam.units, section.value_of(room, LENGTH))
+        for section in sections
+        if any(size.symbols for size in section.values)
+        for room, _ in section.limits()
+    )
+    return [beam.layout.field.of(room) for room in sorted(rooms, key=str) if not room.has(X)]
 
 
 def working_formula(units: UnitSystem, value: Value) -> sympy.Expr:

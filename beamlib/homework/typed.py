@@ -18,6 +18,7 @@ from beamlib.quantities.system import unit_text
 from beamlib.quantities.value import X, read
 from beamlib.reading.answer import Answer, Piece, readings
 from beamlib.reading.formula import write_value
+from beamlib.reading.meaning import Interpreter
 from beamlib.reading.numerals import Comma
 from beamlib.reading.spellings import read_unit
 from beamlib.reading.tokens import Vocabulary
@@ -104,14 +105,17 @@ def answer_text(answer: object) -> str:
         return "1e999"
 
 
-def interpret(asked: Asked, text: str, comma: Comma = "thousands") -> Typed:
+def interpret(
+    asked: Asked, text: str, comma: Comma = "thousands", keep_whole: bool = False
+) -> Typed:
     """Read `text`, or raise Unclear with the cause."""
     terms = asked.terms
     if not text.strip():
         raise Unclear("There is no answer yet. Type one to have it checked.")
     vocabulary = Vocabulary(asked.dimension, terms.names, comma, terms.units.has_units)
+    steps = terms.steps if asked.length else ()
     try:
-        others = readings(text, vocabulary, terms.steps if asked.length else ())
+        others = readings(text, vocabulary, Interpreter(steps=steps, keep_whole=keep_whole))
         first = next(others)
     except BeamError as error:
         raise Unclear(f"This cannot be read: {error}.") from None
@@ -162,7 +166,9 @@ def _dimension(asked: Asked, answer: Answer) -> tuple[Dimension | None, bool]:
     of |= {symbol: known.dimension for symbol, known in terms.known.items()}
     results = []
     for x in (PURE, LENGTH) if terms.units.has_units else (LENGTH,):
-        found = {dimension_of(formula, of | {X: x}) for formula in formulas}
+        # Where x is a bare count, so is the R_A that a student carries down from an earlier line.
+        counts = dict.fromkeys(terms.known if asked.assume_units and x == PURE else (), PURE)
+        found = {dimension_of(formula, of | counts | {X: x}) for formula in formulas}
         results.append((found.pop() if len(found) == 1 else None, x == PURE))
     return next((result for result in results if result[0] == asked.dimension), results[0])
 

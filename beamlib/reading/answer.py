@@ -1,8 +1,8 @@
 """A student's answer, read in each way that its writer could have meant."""
 
 import re
-from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from typing import NamedTuple, get_args
 
 import sympy
@@ -33,14 +33,12 @@ class Answer:
     x_unit: TypedUnit | None  # the unit that x counts, if the answer says
 
 
-def readings(
-    text: str, vocabulary: Vocabulary, steps: Collection[sympy.Expr] = ()
-) -> Iterator[Answer]:
+def readings(text: str, vocabulary: Vocabulary, interpreter: Interpreter) -> Iterator[Answer]:
     """The readings of an answer, likeliest first. Raises BeamError if there is none.
 
     They differ in how far a denominator reaches, and in whether a closing unit covers the whole.
 
-    >>> [answer.shown for answer in readings("P/2(a+b)", Vocabulary(names={}))]
+    >>> [answer.shown for answer in readings("P/2(a+b)", Vocabulary(names={}), Interpreter())]
     ['P/(2·(a + b))', 'P·(a + b)/2']
     """
     statement = split_statement(text)
@@ -66,7 +64,7 @@ def readings(
         for unit_covers_all in (True, False):
             pieces, lines = [], []
             for tokens, (start, end) in zip(formulas, ends, strict=True):
-                expr, line = _formula(tokens, Interpreter(reach, steps), unit_covers_all)
+                expr, line = _formula(tokens, replace(interpreter, reach=reach), unit_covers_all)
                 if factor and not statement.derivative > 1:
                     expr, line = expr / factor.expr, f"({line})/({factor.shown})"
                 if start or end:

@@ -14,6 +14,8 @@ from beamlib.reading.tokens import Token
 
 # MACAULAY(x - a, n) is <x - a>^n: zero where x < a, and (x - a)^n beyond.
 MACAULAY = sympy.Function("Macaulay")
+# WHOLE(x - a, n) is (x - a)^n, kept from being multiplied out.
+WHOLE = sympy.Function("Whole")
 _FUNCTIONS = {"ln": sympy.log, "abs": sympy.Abs}
 _LARGEST_ARGUMENT = 700  # e^700 is about the largest float
 
@@ -38,6 +40,7 @@ class Interpreter:
     reach: Reach = "usual"
     # [x - a] is a Macaulay bracket, as British books write it, when x - a is one of these.
     steps: Collection[sympy.Expr] = ()
+    keep_whole: bool = False  # whether brackets such as (L - x) are read as WHOLE
 
     def read(self, tokens: Sequence[Token]) -> Phrase:
         if sum(token.kind == "ROOT" for token in tokens) > MAX_NESTING:
@@ -74,6 +77,8 @@ class Interpreter:
         opener, inside, _ = parts
         if opener.shown == "<" or (opener.shown != "(" and inside.expr in self.steps):
             return Phrase(MACAULAY(inside.expr, 1), f"⟨{inside.shown}⟩", "MACAULAY")
+        if self.keep_whole and inside.kind == "SUM" and inside.expr.diff(_X) in (1, -1):
+            return Phrase(WHOLE(inside.expr, 1), f"({inside.shown})", "WHOLE")
         if inside.kind in ("SUM", "PRODUCT"):
             return Phrase(inside.expr, f"({inside.shown})", "GROUP")
         return inside._replace(kind="BRACKETED")
@@ -169,6 +174,8 @@ def _power(base: Phrase, exponent: Phrase) -> Phrase:
     suffix = (raised(int(n)) or "¹") if n.is_Integer else f"^{_tight(exponent)}"
     stacked = base.shown[-1] in "⁰¹²³⁴⁵⁶⁷⁸⁹" or (base.kind == "BRACKETED" and "^" in base.shown)
     shown = (f"({base.shown})" if stacked else base.shown) + suffix
+    if base.kind == "WHOLE" and n.is_Integer:
+        return Phrase(WHOLE(base.expr.args[0], n), shown, "POWER")
     if base.kind == "MACAULAY":
         if not n.is_Integer:
             raise BeamError("the power of a Macaulay bracket must be a whole number")

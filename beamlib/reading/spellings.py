@@ -73,7 +73,7 @@ _POWER = r"(?:\.?\ ?\^\ ?(?:([-+]?\d+)|[({]\ ?([-+]?\d+)\ ?[)}])(?![.,]?\d)|([23
 _UNIT = re.compile(_WORD + _POWER + r"(?!_)")
 _JOINT = re.compile(r"\.?\ ?(/|per\b|[*×.-]|)\ ?")
 _RECIPROCAL = re.compile(r"1 ?/ ?(?=[^\W\d_])")
-_MARKS = {"°": "deg", '"': "in", "''": "in", "'": "ft"}
+_MARKS = {"°": "deg", '"': "in", "''": "in", "'": "ft", "#": "lb"}
 
 
 class TypedUnit(NamedTuple):
@@ -141,6 +141,8 @@ def read_unit(text: str, start: int) -> TypedUnit | None:
         position = joint.end()
     if not words:
         return None
+    if powers in ([("kip", 1)], [("lb", 1)]) and (mark := text[end : end + 1]) in ("'", '"'):
+        powers, end = [*powers, (_MARKS[mark], 1)], end + 1  # k' is a kip-foot
     if re.match(r"\.(?!\d)", text[end:]):  # the full stop of "in."
         end += 1
     return TypedUnit(tuple(powers), tuple(words), end)

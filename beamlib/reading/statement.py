@@ -17,15 +17,15 @@ _DIRECTIONS = {
 }
 _ARROWS = {"↓": "down", "↑": "up", "↻": "clockwise", "↺": "anticlockwise"}
 _DIRECTION = re.compile(
-    r"[,;]? ?(?P<open>[(\[] ?)?(?:(?:acting|in|i\.e\.) (?=[^\W\d]{3}))??(?:(?<![^\W\d])(?:"
+    r"[,;]? ?(?P<open>[(\[] ?)?(?:(?:acting|i\.e\.) )?(?:(?<![^\W\d])(?:"
     + "|".join(f"(?P<{name}>{pattern})" for name, pattern in _DIRECTIONS.items())
     + r")(?!\w)|(?P<arrow>[↓↑↻↺]))(?(open) ?[)\]])",
     re.IGNORECASE,
 )
-_HEDGE = re.compile(
-    r"^(?:(?:about|approx(?:imately|\.)?|roughly|answer|ans\.?|is|it is)\b|[~:= ])+", re.I
-)
-_PLACE = re.compile(r"[,;]? ?(\()?(?:(?<![^ (])at |@)(?(1)[^()]*\)|[^=]*(?:x ?=[^=]*)?)$", re.I)
+_HEDGE = re.compile(r"^(?:(?:about|approx(?:imately)?|roughly|answer|ans)\b\.?|[~:= ])+", re.I)
+_PLACE = re.compile(r"[,;]? ?\(?(?:(?<![^ (])at |@).*", re.I)
+_EQUALS = r":?=+|:| is | equals "
+_QUANTITY = r"(?:[vyuδΔθφ]|delta|theta|phi)"
 _X_UNIT = re.compile(r"[,;]? ?(\()?(?:with |where )?\b[xz] (?:is )?in (\w+)(?(1)\))")
 _COMPARISON = r"(?:<=|>=|[<>≤≥])"
 _STRETCH = re.compile(
@@ -67,7 +67,7 @@ derivative=0, direction='down', x_unit='')
     text = plain_text(re.sub(r"(?<!\\);|\s*[\r\n]\s*(?![-+\s])", " ; ", text.strip()))
     text, direction = _take_direction(_without_sympy_names(text))
     x_unit = _X_UNIT.search(text)
-    text = _X_UNIT.sub("", text)
+    text = re.sub(r"( (?:for|if|when) [^;,]*[<>≤≥][^;,]*), ", r"\1; ", _X_UNIT.sub("", text))
     labels, stretches = set(), []
     for part in filter(None, (part.strip(" ,") for part in text.split(";"))):
         formula, start, end = _take_stretch(re.sub(r"(?<=[^\d.])\.$|^and ", "", part))
@@ -120,27 +120,33 @@ def _ends(condition: str) -> tuple[str, str] | None:
 
 def _take_label(text: str) -> tuple[str, tuple[str, int] | None]:
     """The last formula in a chain of equals signs, and what its label says of it."""
-    text = _PLACE.sub("", _HEDGE.sub("", text)) if not re.match(r"[^=]* at .*=.*=", text) else text
     text = re.sub(r"\( ?[xz] ?= ?[^()=]*\)|(?:\|_?| at )\{?[xz] ?=[^=]*(?==)", "", text)
-    first, *rest = (part.strip() for part in re.split("=+|:=?", text))
-    if not rest:
-        return first, None
-    if not rest[-1]:
+    parts = [_HEDGE.sub("", part).strip() for part in re.split(_EQUALS, _HEDGE.sub("", text))]
+    if len(parts) > 1 and re.search(r"(?:(?:\bat|@) ?[xz])$", parts[-2]):
+        parts[-2:] = [f"{parts[-2]} {parts[-1]}"]  # the = of a closing "at x = 3 m"
+    if len(parts) == 2 and re.fullmatch(_QUANTITY + r"(?:_\w+|_\{\w+\}|max)?", parts[1]):
+        parts.reverse()
+    first, last = parts[0], _PLACE.sub("", parts[-1])
+    if len(parts) == 1:
+        return last, None
+    if not last:
         raise BeamError("nothing follows the equals sign")
-    label = _LABEL.fullmatch(first)
+    label = _LABEL.fullmatch(re.sub(r"\(\((d[^()]*)\)/\((d[^()]*)\)\)", r" \1/\2", first).strip())
     if not label:
-        if re.search(r"[-+/*] ?(?:[vyuδθφ]|delta|theta)\b|\b(?:[vyuδθφM]|EI[vyu]) ?[-+/*]", first):
+        if re.search(rf"(?:(?<![A-Za-z])|(?<=EI)){_QUANTITY}(?![a-z])", first):
             raise BeamError("put the quantity alone on the left of the equals sign")
-        return rest[-1], None
+        return last, None
     name = label["name"]
     if name.startswith("|") and not re.search("max", name):
         raise BeamError("it gives only a size; give the sign or the direction too")
     order = re.match(r"\(?d(?:\^?\(?([23])\)?)? ?\w ?\)?/", name)
     derivative = int(order[1] or 1) if order else name.count("'") + 2 * name.count('"')
     factor = label["factor"].strip(" *")
+    if not factor and re.fullmatch(rf"{_QUANTITY}\S* ?EI", name):
+        factor = "EI"
     if factor.count("(") != factor.count(")"):
         factor = factor.strip("()")
-    return _HEDGE.sub("", rest[-1]), ("-1" if factor == "-" else factor, derivative)
+    return last, ("-1" if factor == "-" else factor, derivative)
 
 
 def _without_sympy_names(text: str) -> str:
