@@ -17,7 +17,7 @@ from beamlib.drawing.labels import amount, formula, sized, typed_unit
 from beamlib.drawing.text import measure
 from beamlib.quantities.value import X
 
-_POINTS = 72
+_POINTS = 56
 _NOISE = 1e-9
 _WIDEST_FORMULA = 19  # ems
 
@@ -105,7 +105,7 @@ class Trace:
         layout, curve = self.solution.layout, self._curve
         about = "≈ " if self.solution.approximate else ""
         value = amount(mark.y, self.unit)
-        place = amount(mark.x, layout.units.shown("position")[0])
+        place = amount(mark.x, layout.units.length * layout.units.has_units)
         if layout.field.symbols - {X}:
             x, y = self._exact(mark)
             rounded = self.solution.approximate

@@ -16,7 +16,7 @@ from beamlib.errors import BeamError
 LABEL_ROOM = 25.0
 # At this slope, taking v'' for the curvature is 1.5% out.
 STEEPEST_SLOPE = 0.1
-_MOST_GUIDES = 40
+_MOST_GUIDES, _MOST_MARKS = 40, 12
 
 
 def heading(trace: Trace) -> str:
@@ -46,7 +46,7 @@ def diagram(
     """
     low, high = limits or (trace.low, trace.high)
     if low == high:
-        low, high, height = -1, 1, height if limits else 12
+        low, high, height = -1, 1, height if limits else 34
     downwards = trace.kind == "deflection" and trace.solution.signs.deflection < 0
     under, over = (high, low) if downwards else (low, high)
     # A side that the curve hardly visits needs little room for labels.
@@ -99,7 +99,7 @@ def _label(panel: Panel, trace: Trace, every: bool) -> None:
     room = Box(panel.box.left - 30, panel.box.top, panel.scene.width - 2, panel.box.bottom)
     if not trace.peak:
         panel.callout(trace.xs[-1] / 2, 0, "0 throughout", colour=colour, within=room)
-    for mark in trace.marks(every):
+    for mark in trace.marks(every)[:_MOST_MARKS]:
         text = mark.text
         if mark.extreme and mark.place and trace.kind in ("moment", "deflection"):
             whole = f"{text} at *{solution.signs.axis_symbol}* = {mark.place}"
@@ -127,7 +127,7 @@ def _contraflexure(solution: Solution) -> list[tuple[float, str]]:
             f"*{axis}* = {sized(layout, point.x, 'position', solution.approximate)}",
         )
         for point in points
-        if point.x not in layout.breaks
+        if point.x not in layout.breaks and len(points) <= _MOST_MARKS / 2
     ]
 
 

@@ -11,10 +11,10 @@ from beamlib.core.beam import Beam
 from beamlib.core.parts import LOAD_NAMES, LineLoad, PointLoad, named_values
 from beamlib.core.signs import CURVES
 from beamlib.core.solution import Solution
-from beamlib.drawing.labels import sized, typed, wants_decimals
+from beamlib.drawing.labels import sized, stiffness_label, typed, wants_decimals
 from beamlib.drawing.plot import APPROXIMATE
 from beamlib.drawing.scene import Scene
-from beamlib.drawing.sketch import beam_scene, stiffness_label
+from beamlib.drawing.sketch import beam_scene
 from beamlib.drawing.text import plain
 from beamlib.errors import BeamError
 from beamlib.quantities.value import X

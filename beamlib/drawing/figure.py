@@ -1,10 +1,13 @@
 """A scene as a matplotlib Figure, for print. It is made without pyplot, so it leaves no state."""
 
+from functools import partial
 from io import BytesIO
+from itertools import pairwise
 from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 from matplotlib import patches
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.backend_bases import RendererBase
 from matplotlib.backends.backend_agg import FigureCanvasAgg
@@ -12,11 +15,11 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.path import Path as Outline
 from matplotlib.text import Text
-from matplotlib.transforms import Affine2D, ScaledTranslation, Transform
+from matplotlib.transforms import Affine2D, Bbox, ScaledTranslation, Transform, TransformedBbox
 
 from beamlib.drawing.palette import GREY, PAPER
 from beamlib.drawing.scene import SMALL
-from beamlib.drawing.shapes import SIDES, Circle, Label, Point, Shape
+from beamlib.drawing.shapes import SIDES, Box, Circle, Label, Path, Point, Shape
 from beamlib.drawing.text import LINE_HEIGHT, MATHS_SIZE, RISE, plain, runs
 
 if TYPE_CHECKING:
@@ -54,6 +57,7 @@ class _MarkedText(Text):
             fontfamily=_FONTS,
             horizontalalignment=("right", "center", "left")[self._across + 1],
             verticalalignment="center",
+            linespacing=1.05,
             transform=transform,
             parse_math=False,
             usetex=False,
@@ -95,22 +99,46 @@ class _MarkedText(Text):
 
 
 def to_figure(scene: "Scene") -> Figure:
-    """The scene as a Figure. The first Axes is the whole page; then comes one for each panel."""
+    """The scene as a Figure, with an Axes for each panel and a last one for any other shapes."""
     figure = Picture((scene.width / _PER_INCH, scene.height / _PER_INCH), facecolor=PAPER)
     figure.set_layout_engine("none")
     figure.set_label(scene.description)
     FigureCanvasAgg(figure)
-    page = figure.add_axes((0, 0, 1, 1), xlim=(0, scene.width), ylim=(scene.height, 0))
-    page.set_axis_off()
-    page.set_zorder(1)
-    axes = {panel: _axes(figure, scene, panel) for panel in scene.panels}
     shapes, labels = scene.settled()
+    axes: dict[Panel | None, Axes] = {panel: _axes(figure, scene, panel) for panel in scene.panels}
+    for upper, lower in pairwise(scene.panels):
+        if (upper.x, upper.box[::2], upper.log_x) == (lower.x, lower.box[::2], lower.log_x):
+            _zoom_together(axes[upper], axes[lower])
+    if any(shape.panel is None for shape in shapes):
+        axes[None] = figure.add_axes((0, 0, 1, 1), xlim=(0, scene.width), ylim=(scene.height, 0))
+        axes[None].set_axis_off()
     for shape in shapes:
-        _draw(axes[shape.panel] if shape.panel else page, shape)
+        _draw(axes[shape.panel], shape)
     for label in labels:
-        if label.role != "tick":
-            _write(axes[label.panel] if label.panel else page, label)
+        if label.panel not in axes:
+            x, y = _handle(label)
+            text = _MarkedText(label, (x / scene.width, 1 - y / scene.height), figure.transFigure)
+            text.set_figure(figure)
+            figure.texts.append(text)
+        elif label.role != "tick":
+            _write(axes[label.panel], label)
     return figure
+
+
+def _zoom_together(one: Axes, other: Axes) -> None:
+    # With sharex, they would share their ticks as well.
+    for leader, follower in ((one, other), (other, one)):
+        leader.callbacks.connect("xlim_changed", partial(_follow, follower))
+
+
+def _follow(follower: Axes, leader: Axes) -> None:
+    if follower.get_xlim() != leader.get_xlim():
+        follower.set_xlim(leader.get_xlim())
+
+
+def _handle(label: Label) -> Point:
+    """The point that a label's text is aligned to: level with its middle."""
+    return label.lines()[0][1][0], (label.box.top + label.box.bottom) / 2
 
 
 def _axes(figure: Figure, scene: "Scene", panel: "Panel") -> Axes:
@@ -120,7 +148,8 @@ def _axes(figure: Figure, scene: "Scene", panel: "Panel") -> Axes:
     axes.set(xscale="log" if panel.log_x else "linear", yscale="log" if panel.log_y else "linear")
     for axis, marks in ((axes.xaxis, panel.x_ticks), (axes.yaxis, panel.y_ticks)):
         texts = [plain(text) for text in marks.values()]
-        axis.set_ticks(list(marks), texts, fontfamily=_FONTS, parse_math=False)
+        slant = "italic" if any("*" in text for text in marks.values()) else "normal"
+        axis.set_ticks(list(marks), texts, fontfamily=_FONTS, parse_math=False, style=slant)
     axes.minorticks_off()
     axes.grid(False)
     axes.tick_params(length=0, pad=5, labelsize=SMALL * _POINTS * _ENLARGE, colors=GREY)
@@ -159,8 +188,7 @@ def _draw(axes: Axes, shape: Shape) -> None:
             **style,
         )
         axes.add_line(line)
-        # A curve that fits is not clipped, or it would lose half its thickness at the limits.
-        line.set_clip_on(sum(map(len, shape.strokes)) != len(shape.data[0]))
+        _clip(line, axes, shape)
     elif strokes := [stroke for stroke in shape.strokes if stroke]:
         closed = shape.fill is not None
         outline = Outline.make_compound_path(
@@ -171,11 +199,23 @@ def _draw(axes: Axes, shape: Shape) -> None:
         )
         patch.set_facecolor((fill, shape.opacity) if closed else "none")
         axes.add_artist(patch)
+        _clip(patch, axes, shape)
+
+
+def _clip(artist: Artist, axes: Axes, path: Path) -> None:
+    """Keep what lies in a panel there, with a margin so that a line at its edge stays whole."""
+    points = [point for stroke in path.strokes for point in stroke]
+    if path.panel and (not points or path.panel.box.grown(1).holds(Box.around(points))):
+        across, up = 2 / path.panel.box.width, 2 / path.panel.box.height
+        artist.set_clip_on(True)
+        artist.set_clip_path(None)
+        artist.set_clip_box(
+            TransformedBbox(Bbox([[-across, -up], [1 + across, 1 + up]]), axes.transAxes)
+        )
 
 
 def _write(axes: Axes, label: Label) -> None:
-    box = label.box
-    x, y = label.lines()[0][1][0], (box.top + box.bottom) / 2
+    x, y = _handle(label)
     if label.role and label.panel:
         frame = label.panel.box
         place = ((x - frame.left) / frame.width, (frame.bottom - y) / frame.height)

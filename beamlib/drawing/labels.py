@@ -2,16 +2,20 @@
 
 import math
 import re
+from collections.abc import Iterator
 from fractions import Fraction
 from functools import lru_cache
+from typing import NamedTuple
 
 import sympy
 from flint import fmpq
 
 from beamlib import notation
 from beamlib.core.exact import Number
-from beamlib.core.layout import Layout
-from beamlib.drawing.text import literal
+from beamlib.core.layout import Layout, Restraint
+from beamlib.core.parts import Stiffness
+from beamlib.core.solution import Solution
+from beamlib.drawing.text import literal, measure
 from beamlib.quantities.system import UnitSystem, unit_text
 from beamlib.quantities.value import Value
 from beamlib.reading.units import KILOGRAM, METRE, NEWTON, PURE, UNITS, Dimension
@@ -22,6 +26,7 @@ _PIECE = re.compile(rf"_[^\W⁰¹²³⁴-⁹]+|{_LETTERS}|.", re.DOTALL)
 _DIGITS, _TYPED_DIGITS = 4, 6
 
 
+@lru_cache(maxsize=512)
 def amount(size: float, unit: str = "", digits: int = _DIGITS) -> str:
     """A number and its unit.
 
@@ -110,3 +115,43 @@ def _length_and_force(units: tuple[str, ...]) -> tuple[str, str]:
 
 def _has_decimals(value: Value) -> bool:
     return isinstance(value.typed, str) and "." in value.typed
+
+
+def stiffness_label(given: Stiffness) -> str:
+    """What was given of a stiffness, such as "2EI" or "E = 200 GPa, I = 8×10⁷ mm⁴"."""
+    I = given.section.second_moment_value if given.section else given.I
+    values = {"*EI*": given.EI, "*E*": given.E, "*I*": I, "*G*": given.G}
+    values["*GA/α*"] = given.shear_rigidity
+    texts = [named(name, typed(value)) for name, value in values.items() if value]
+    return ", ".join(texts).replace("*E*, *I*", "*EI*")
+
+
+def named(name: str, text: str) -> str:
+    """name = text, unless the text's own symbols say as much: "2EI" needs no "EI =" before it."""
+    return text if name.split("*")[1] in "".join(text.split("*")[1::2]) else f"{name} = {text}"
+
+
+class ReactionLabel(NamedTuple):
+    """A reaction as drawn: up or counter-clockwise for `sign` 1, and with no arrow for 0."""
+
+    support: Restraint
+    is_force: bool
+    sign: int
+    text: str
+    footnote: str  # the formula, where it is too long for a label and `text` is a name for it
+
+
+def reaction_labels(solution: Solution) -> Iterator[ReactionLabel]:
+    """Each reaction, pointing the way it acts and labelled with its size."""
+    layout, rounded = solution.layout, solution.approximate
+    widest = max(40 / len(layout.supports), 9)
+    for count, support in enumerate(layout.supports, 1):
+        force, couple = solution.exact_reaction(support)
+        acting = [(force, "force", "R")] * support.gives_force
+        acting += [(couple, "moment", "M")] * support.gives_couple
+        for number, kind, letter in acting:
+            sign = 0 if not number else -1 if layout.field.estimate(number) < 0 else 1
+            text, footnote = "≈ " * rounded + sized(layout, number * sign, kind, rounded), ""
+            if measure(text, 1)[0] > widest and not isinstance(number, fmpq):
+                text, footnote = (name := f"*{letter}_{{{count}}}*"), f"{name} = {text}"
+            yield ReactionLabel(support, kind == "force", sign, text, footnote)

@@ -11,6 +11,9 @@ from beamlib.drawing.text import plain
 _REACHES = (0, 12, 26, 44, 66, 92, 124, 160)
 _CLEARANCE = 1.5
 
+# Lines to keep off, after the left, top, right and bottom that they lie within.
+Outline = tuple[tuple[float, float, float, float], Sequence[Sequence[Point]]]
+
 
 @dataclass(slots=True)
 class Callout:
@@ -40,7 +43,7 @@ def place(
         taken.append(box.grown(_CLEARANCE))
         if stroke := _leader(callout, box):
             leaders.append(Path([stroke], label.colour, 0.7, panel=label.panel))
-            outlines.append((Box.around(stroke), stroke))
+            outlines.append((Box.around(stroke), [stroke]))
     return labels, leaders
 
 
@@ -53,7 +56,7 @@ def _leader(callout: Callout, box: Box) -> tuple[Point, Point] | None:
 
 
 def _best_place(
-    callout: Callout, taken: list[Box], outlines: list[tuple[Box, Sequence[Point]]], page: Box
+    callout: Callout, taken: list[Box], outlines: list[Outline], page: Box
 ) -> Label | None:
     over_a_line = None
     for label, box in _candidates(callout, page):
@@ -74,7 +77,7 @@ def _candidates(callout: Callout, page: Box) -> Iterator[tuple[Label, Box]]:
     wanted, room = callout.label, callout.within or page
     x, y = wanted.point
     others = [side for side in SIDES if side != "centre" and side not in callout.sides]
-    for reach in _REACHES[:2] if callout.optional else _REACHES:
+    for reach in _REACHES[:1] if callout.optional else _REACHES:
         for side in (*callout.sides, *others) if reach else callout.sides:
             label = Label(
                 (x, y),
@@ -95,30 +98,36 @@ def _candidates(callout: Callout, page: Box) -> Iterator[tuple[Label, Box]]:
                 yield label, box
 
 
-def _outlines(shapes: Sequence[Shape]) -> Iterator[tuple[Box, Sequence[Point]]]:
+def _outlines(shapes: Sequence[Shape]) -> Iterator[Outline]:
     for shape in shapes:
         if isinstance(shape, Circle):
             if shape.radius < 12:
                 (x, y), r = shape.centre, shape.radius
-                cross = [(x - r, y), (x, y - r), (x + r, y), (x, y + r), (x - r, y)]
-                yield Box.around(cross), cross
-        elif shape.solid:
-            for stroke in shape.strokes:
-                closed = [*stroke, stroke[0]] if shape.fill else stroke
-                # Short pieces have small boxes, which most labels miss at once.
-                for start in range(0, len(closed) - 1, 12):
-                    piece = closed[start : start + 13]
-                    yield Box.around(piece), piece
+                diamond = [(x - r, y), (x, y - r), (x + r, y), (x, y + r), (x - r, y)]
+                yield (x - r, y - r, x + r, y + r), [diamond]
+        elif shape.solid and (points := [point for stroke in shape.strokes for point in stroke]):
+            xs, ys = zip(*points, strict=True)
+            closed = [[*s, *s[:1]] for s in shape.strokes] if shape.fill else shape.strokes
+            yield (min(xs), min(ys), max(xs), max(ys)), closed
 
 
-def _crossed(box: Box, outlines: list[tuple[Box, Sequence[Point]]]) -> bool:
+def _crossed(box: Box, outlines: list[Outline]) -> bool:
     left, top, right, bottom = box
-    return any(
-        box.clip(start, end)
-        for bounds, points in outlines
-        if bounds[1] <= bottom and top <= bounds[3] and bounds[0] <= right and left <= bounds[2]
-        for start, end in pairwise(points)
-    )
+    for bounds, strokes in outlines:
+        if bounds[1] <= bottom and top <= bounds[3] and bounds[0] <= right and left <= bounds[2]:
+            for stroke in strokes:
+                for (x0, y0), (x1, y1) in pairwise(stroke):
+                    # Most lines lie wholly to one side, which is quicker to see than to clip.
+                    if (
+                        (x0 < left > x1)
+                        or (x0 > right < x1)
+                        or (y0 < top > y1)
+                        or (y0 > bottom < y1)
+                    ):
+                        continue
+                    if box.clip((x0, y0), (x1, y1)):
+                        return True
+    return False
 
 
 def label_faults(labels: Sequence[Label], page: Box) -> list[str]:

@@ -9,10 +9,11 @@ from beamlib.core.solution import Solution
 from beamlib.drawing.curves import Trace, drawn_for
 from beamlib.drawing.diagrams import diagram, heading, slope_warning
 from beamlib.drawing.graph import x_axis
-from beamlib.drawing.labels import sized
-from beamlib.drawing.palette import GREY, RED
+from beamlib.drawing.labels import reaction_labels, sized
+from beamlib.drawing.palette import GREY, REACTION, RED
 from beamlib.drawing.panel import Panel
 from beamlib.drawing.scene import SMALL, TEXT, Scene
+from beamlib.drawing.shapes import Box
 from beamlib.drawing.sketch import MARGIN, sketch
 from beamlib.drawing.text import measure
 from beamlib.errors import BeamError
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
 
 APPROXIMATE = "These results are approximate: a load or taper had no closed form."
 _POINTS = 160
+_LONGEST_FOOTNOTES = 900
 
 
 def plot(
@@ -31,7 +33,7 @@ def plot(
 ) -> "Figure":
     """The sketch, reactions and diagrams on one x axis, as a matplotlib Figure.
 
-    `figure.axes[0]` holds the sketch; then comes an Axes, in the results' units, for each panel.
+    `figure.axes` holds the sketch, then an Axes in the results' units for each of `panels`.
 
     >>> from beamlib import Beam
     >>> joist = Beam("8 m", E="210 GPa", I="2.8e4 cm^4").pin(0).roller("8 m").udl("10 kN/m")
@@ -59,6 +61,7 @@ def plot_scene(
     left = max(margin + 44, MARGIN)
     place = sketch(scene, solution.beam, left=left, reactions=solution)
     y = place.bottom
+    _adopt(Panel(scene, Box(left, 0, place.right, y), (0, place.length), (0, 1)))
     for trace in traces:
         panel = diagram(scene, place, trace, y + 2, 76 if trace.kind == "deflection" else 62)
         y = panel.box.bottom
@@ -66,7 +69,7 @@ def plot_scene(
         _position_axis(panel, solution)
         y += 44
     for note, colour in _notes(solution, kinds):
-        y = scene.paragraph((12, y + 2), note, scene.width - 24, colour, SMALL)
+        y = scene.paragraph((12, y + 4), note, scene.width - 24, colour, SMALL)
     scene.height = y + 8
     return scene
 
@@ -76,6 +79,15 @@ def panel_names(panels: Sequence[str]) -> list[str]:
     if not isinstance(panels, list | tuple):
         panels = [panels]  # type: ignore[list-item]
     return list(dict.fromkeys(proper_name(name, "panel", CURVES) for name in panels))
+
+
+def _adopt(panel: Panel) -> None:
+    """Put all that is drawn so far into a panel, so that matplotlib has it on the same x axis."""
+    scene = panel.scene
+    for shape in scene.shapes:
+        shape.panel = panel
+    for label in (*scene.labels, *(callout.label for callout in scene.callouts)):
+        label.panel = panel
 
 
 def _position_axis(panel: Panel, solution: Solution) -> None:
@@ -89,7 +101,11 @@ def _position_axis(panel: Panel, solution: Solution) -> None:
 
 def _notes(solution: Solution, kinds: Sequence[str]) -> list[tuple[str, str]]:
     layout = solution.layout
-    notes = [(drawn_for(solution, kinds), GREY), (APPROXIMATE * solution.approximate, GREY)]
+    footnotes = [label.footnote for label in reaction_labels(solution)]
+    if sum(map(len, footnotes)) > _LONGEST_FOOTNOTES:
+        footnotes = ["The reactions are too long to print here: see solution.reactions."]
+    notes = [(footnote, REACTION) for footnote in footnotes]
+    notes += [(drawn_for(solution, kinds), GREY), (APPROXIMATE * solution.approximate, GREY)]
     # Without units, EI = 1 is a common stand-in, and the size of a slope then means nothing.
     if layout.units.has_units and not layout.field.symbols - {X}:
         notes.append((slope_warning(Trace(solution, "slope").peak), RED))

@@ -1,6 +1,5 @@
 """The sketch of a beam: supports, loads and dimensions, as a part of any scene."""
 
-import re
 from collections.abc import Iterator
 from itertools import groupby, pairwise
 from math import copysign
@@ -8,9 +7,8 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from beamlib.core.exact import Number
 from beamlib.core.layout import Layout, Restraint, Segment
-from beamlib.core.parts import Stiffness
 from beamlib.drawing import symbols
-from beamlib.drawing.labels import sized, typed
+from beamlib.drawing.labels import named, reaction_labels, sized, stiffness_label, typed
 from beamlib.drawing.palette import BLUE, GREY, INK, REACTION, RED, STEEL
 from beamlib.drawing.scene import SMALL, Scene
 from beamlib.drawing.shapes import Box, Point
@@ -82,11 +80,16 @@ def sketch(
         bottom = drawing.reactions(reactions, feet, steady=held is not None)
     notes = drawing.stiffness_notes() if stiffness else []
     notes += [*drawing.support_notes(), *drawing.thermal_notes()]
+    caption = ""
+    if stiffness and not (held or beam.segments) and not drawing.fits_a_span(notes[0][1]):
+        caption = notes.pop(0)[1]
     bottom = drawing.notes(notes, feet, bottom, steady=held is not None)
     if dimensions and held and reactions is not None:
         drawing.dimensions(feet - 3, steady=True)  # between the arrows, to save height
     elif dimensions:
         bottom = drawing.dimensions(bottom, steady=held is not None)
+    if caption:
+        bottom = scene.paragraph((left, bottom), caption, right - left, GREY, _NOTE)
     return place._replace(bottom=bottom + 4)
 
 
@@ -158,9 +161,9 @@ class _Drawing:
         for support in self.layout.supports:
             given, lines = support.source, []
             if given.k:
-                lines.append(_named("*k*", typed(given.k)))
+                lines.append(named("*k*", typed(given.k)))
             if given.k_rot:
-                lines.append(_named("*k*_{rot}", typed(given.k_rot)))
+                lines.append(named("*k*_{rot}", typed(given.k_rot)))
             if given.settlement and support.settlement:
                 sign = self._sign(support.settlement)
                 lines.append(
@@ -199,6 +202,10 @@ class _Drawing:
             notes.append((point, stiffness_label(run[0][1].stiffness), GREY))
         return notes
 
+    def fits_a_span(self, text: str) -> bool:
+        ends = [self.xs[0], *(self.xs[s.node] for s in self.layout.supports), self.xs[-1]]
+        return measure(text, _NOTE)[0] + 34 < max(right - left for left, right in pairwise(ends))
+
     def notes(self, notes: list[Note], feet: float, bottom: float, steady: bool) -> float:
         """Write the notes among the supports, and return how far down they may reach."""
         if not notes:
@@ -218,22 +225,15 @@ class _Drawing:
         return bottom
 
     def reactions(self, solution: "Solution", top: float, steady: bool) -> float:
-        """Each reaction is drawn the way it acts, and labelled with its size."""
         scene, foot, labels = self.scene, top + 2 + _REACTION_ARROW, []
-        about, rounded = "≈ " * solution.approximate, solution.approximate
-        for support in self.layout.supports:
-            (force, couple), x, lines = solution.exact_reaction(support), self.xs[support.node], []
-            if support.gives_force:
-                sign = self._sign(force)
-                lines.append(about + sized(self.layout, force * sign, "force", rounded))
-                if force:
-                    symbols.force(
-                        scene, (x, top + 2), "", sign < 0, REACTION, _REACTION_ARROW, True
-                    )
-            if support.gives_couple:
-                sign, side = self._sign(couple), self._side(support)
-                lines.append(about + sized(self.layout, couple * sign, "moment", rounded))
-                if couple:
+        for support, acting in groupby(reaction_labels(solution), lambda r: r.support):
+            x, side, lines = self.xs[support.node], self._side(support), []
+            for _, is_force, sign, text, _ in acting:
+                lines.append(text)
+                if sign and is_force:
+                    length = _REACTION_ARROW
+                    symbols.force(scene, (x, top + 2), "", sign < 0, REACTION, length, below=True)
+                elif sign:
                     centre = (x + 6 * side, self.place.y) if side else (x, top + 6)
                     facing, radius = (90 - 90 * side, 27) if side else (270, 17)
                     symbols.couple(scene, centre, "", sign > 0, REACTION, radius, facing)
@@ -272,18 +272,3 @@ class _Drawing:
 
     def _sign(self, number: Number) -> int:
         return int(copysign(1, self.layout.field.estimate(number) or 1))
-
-
-def stiffness_label(given: Stiffness) -> str:
-    """What was given of a stiffness, such as "2EI" or "E = 200 GPa, I = 8×10⁷ mm⁴"."""
-    I = given.section.second_moment_value if given.section else given.I
-    named = {"*EI*": given.EI, "*E*": given.E, "*I*": I, "*G*": given.G}
-    named["*GA/α*"] = given.shear_rigidity
-    texts = [_named(name, typed(value)) for name, value in named.items() if value]
-    return ", ".join(texts).replace("*E*, *I*", "*EI*")
-
-
-def _named(name: str, text: str) -> str:
-    """name = text, unless the text says as much: "2EI" needs no "EI =" before it."""
-    letters = name.split("*")[1]
-    return text if re.fullmatch(rf"\*[\d.]*{letters}\w*(/\d+)?\*", text) else f"{name} = {text}"

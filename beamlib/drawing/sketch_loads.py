@@ -17,7 +17,7 @@ from beamlib.drawing.labels import sized, typed
 from beamlib.drawing.palette import LOAD
 from beamlib.drawing.scene import TEXT, Scene
 from beamlib.drawing.shapes import Box
-from beamlib.drawing.text import measure
+from beamlib.drawing.text import measure, wrap
 from beamlib.quantities.value import X
 
 ROW = 19.0  # the height that one row of labels takes
@@ -191,7 +191,7 @@ def _strip(layout: Layout, load: PlacedLoad) -> _Strip:
         texts = [typed(value, int(copysign(1, w))) if value.content else "" for value, w in ends]
         return _Strip(xs, intensities, texts)
     upward = max(intensities) <= 0
-    return _Strip(xs, intensities, [typed(source.value, -1 if upward else 1)])
+    return _Strip(xs, intensities, [wrap(typed(source.value, -1 if upward else 1), TEXT, 560)])
 
 
 def _sum_of(layout: Layout, count: int) -> _Strip:

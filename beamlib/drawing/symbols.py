@@ -5,10 +5,11 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
+from math import copysign
 
 from beamlib.drawing.palette import GREY, INK, LOAD, PAPER, STEEL, tint
 from beamlib.drawing.scene import Scene, polar
-from beamlib.drawing.shapes import Box, Point
+from beamlib.drawing.shapes import Box, Path, Point
 
 DEPTH = 4.0
 SUPPORT_HEIGHT = 30.0  # no support reaches further than this below the beam's underside
@@ -163,11 +164,16 @@ def line_load(
     count = max(round((xs[-1] - xs[0]) / 26), 1)
     stretches = pairwise(zip(xs, heights, strict=True))
     (x0, h0), (x1, h1) = next(stretches)
+    shafts, heads = [], []
     for i in range(count + 1):
         x = min(xs[0] + (xs[-1] - xs[0]) * i / count, xs[-1])
         while x > x1:
             (x0, h0), (x1, h1) = next(stretches)
         height = h0 + (h1 - h0) * (x - x0) / ((x1 - x0) or 1)
         if abs(height) >= 5:
-            ends = ((x, y - abs(height)), (x, y))
-            scene.arrow(*(ends if height > 0 else (ends[1], ends[0])), colour, 1.2, head=7)
+            tail, tip = (y - height, y) if height > 0 else (y, y + height)
+            neck = tip - copysign(min(abs(height), 7), height)
+            shafts.append([(x, tail), (x, neck)])
+            heads.append([(x, tip), (x + 2.7, neck), (x - 2.7, neck)])
+    scene.lines(shafts, colour, 1.2)
+    scene.shapes.append(Path(heads, None, fill=colour, solid=False))

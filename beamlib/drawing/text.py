@@ -17,7 +17,7 @@ RISE = {0: 0.0, 1: 0.38, -1: -0.22}  # of the baseline, by Run.level
 
 _SUPERSCRIPTS = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿ", "0123456789+−()n", strict=True))
 _SUBSCRIPTS = dict(zip("₀₁₂₃₄₅₆₇₈₉", "0123456789", strict=True))
-_TOKEN = re.compile(r"\\.|[_^]\{|.", re.DOTALL)
+_TOKEN = re.compile(r"[ -)+-\[a-z−·]+|\\.|[_^]\{|.", re.DOTALL)  # ordinary stretches come whole
 
 
 def _widths(groups: dict[float, str]) -> dict[str, float]:
@@ -69,17 +69,17 @@ def runs(line: str) -> tuple[Run, ...]:
         elif token == "}" and script:
             script = 0
         else:
-            character, level = token[-1], script
-            if character in _SUPERSCRIPTS:
-                character, level = _SUPERSCRIPTS[character], 1
-            elif character in _SUBSCRIPTS:
-                character, level = _SUBSCRIPTS[character], -1
-            elif not character.isprintable():
-                character = " "  # control characters are not allowed in XML
-            style = (maths, maths and character.isalpha(), level)
-            if found and found[-1][1:] == style:
-                character = found.pop().text + character
-            found.append(Run(character, *style))
+            text, level = token[-1] if token[0] == "\\" else token, script
+            if text in _SUPERSCRIPTS:
+                text, level = _SUPERSCRIPTS[text], 1
+            elif text in _SUBSCRIPTS:
+                text, level = _SUBSCRIPTS[text], -1
+            elif not text.isprintable():
+                text = " "  # control characters are not allowed in XML
+            for piece in text if maths else [text]:
+                style = (maths, maths and piece.isalpha(), level)
+                before = found.pop().text if found and found[-1][1:] == style else ""
+                found.append(Run(before + piece, *style))
     return tuple(found)
 
 
@@ -98,7 +98,6 @@ def plain(markup: str) -> str:
     return "\n".join("".join(r.text.translate(scripts[r.level]) for r in line) for line in lines)
 
 
-@lru_cache(maxsize=2048)
 def _ems(line: str) -> float:
     total = 0.0
     for run in runs(line):
@@ -115,6 +114,7 @@ def _unlisted_width(character: str) -> float:
     return 0.8 if character.isupper() else 0.68
 
 
+@lru_cache(maxsize=2048)
 def measure(markup: str, size: float) -> tuple[float, float]:
     """The width and height of a label at this font size."""
     lines = markup.split("\n")

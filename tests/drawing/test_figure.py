@@ -21,7 +21,7 @@ def scene():
 
 
 def test_a_panel_is_a_real_axes(scene):
-    axes = scene.to_figure().axes[1]
+    axes = scene.to_figure().axes[0]
     assert [line.get_xydata().tolist() for line in axes.lines] == [[[0, 0], [1, 1], [2, 4]]]
     assert (axes.get_xlabel(), axes.get_ylabel()) == ("P (kN)", "U (J)")
     assert (axes.get_xlim(), axes.get_ylim()) == ((0, 2), (4, 0))
@@ -35,7 +35,7 @@ def test_labels_can_be_changed(scene):
 
     figure = scene.to_figure()
     assert "Énergie" not in svg(figure)
-    figure.axes[1].set_ylabel("Énergie")
+    figure.axes[0].set_ylabel("Énergie")
     assert "Énergie" in svg(figure)
 
 
@@ -44,7 +44,7 @@ def test_dollar_signs_do_not_start_mathematics(scene, kind, start):
     figure = scene.to_figure()
     figure.savefig(saved := io.BytesIO(), format=kind, bbox_inches="tight")
     assert saved.getvalue().startswith(start)
-    assert figure.axes[0].texts[0].get_text() == r"$\nonsense{$ costs $5"
+    assert figure.texts[0].get_text() == r"$\nonsense{$ costs $5"
 
 
 def test_a_figure_shows_itself_without_pyplot():
