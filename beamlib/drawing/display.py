@@ -52,7 +52,7 @@ def solution_bundle(solution: Solution) -> dict[str, str]:
     if not beam.loads and not any(solution.curve("deflection").pieces):
         return _bundle(beam, beam_scene(beam), ["This beam has no loads yet."], [])
     sentences = [_reactions(solution), f"Convention {solution.signs}."]
-    rows = [] if solution.approximate else list(islice(_equations(solution), _MOST_ROWS))
+    rows = [] if solution.approximate else list(islice(segment_equations(solution), _MOST_ROWS))
     count, axis = len(solution.curve("moment").pieces), solution.signs.axis_symbol
     if solution.approximate:
         sentences.append(f"{APPROXIMATE} Use plot(...) to see its curves.")
@@ -137,7 +137,8 @@ def _reactions(solution: Solution) -> str:
     return plain(f"Reactions: {'; '.join(parts[:_MOST_LISTED])}{more}.")
 
 
-def _equations(solution: Solution) -> Iterator[Row]:
+def segment_equations(solution: Solution) -> Iterator[Row]:
+    """Each segment's stretch, and its equations for shear, moment, slope and deflection."""
     layout, signs = solution.layout, solution.signs
     axis = sympy.Symbol(signs.axis_symbol, positive=True)
     axis = X if axis.name in solution.beam.symbols else axis
