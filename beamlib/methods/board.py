@@ -45,7 +45,6 @@ class Board:
         self.values: dict[sympy.Expr, sympy.Expr | Number | Polynomial] = {}
         self.constants: list[sympy.Symbol] = []
         self.centres: list[Number] = []  # that moments of the whole beam were taken about
-        self.couple_letter = "M"
         typed = (value.typed for value in beam.values)
         self.decimals = wants_decimals(self.layout) or any("." in str(each) for each in typed)
         self._setter = Typesetter(self.decimals)
@@ -124,7 +123,7 @@ class Board:
 
     def symbol(self, unknown: Unknown) -> sympy.Symbol:
         """R_A for a reaction, and M_A for a reaction couple or a bending moment."""
-        stem = {"reaction": "R", "reaction-couple": self.couple_letter, "moment": "M"}[unknown.kind]
+        stem = "R" if unknown.kind == "reaction" else "M"
         return self.name(f"{stem}_{self.letter(unknown.x)}")
 
     def curve_name(self, kind: str, segment: int | None = None, primes: int = 0) -> sympy.Symbol:
@@ -135,12 +134,13 @@ class Board:
         numbered = segment is not None and len(self.layout.segments) > 1
         return self.name(stem + (f"_{(segment or 0) + 1}" if numbered else "") + "'" * primes)
 
-    def define_curve(self, kind: str, pieces: Sequence[Polynomial]) -> None:
+    def define_curve(self, kind: str, pieces: Sequence[Polynomial | None]) -> None:
         """Give each segment's name its polynomial; for a deflection, its derivatives' too."""
         for segment, piece in enumerate(pieces):
             for primes in range(5 if kind == "deflection" else 1):
-                self.define(self.curve_name(kind, segment, primes), piece)
-                piece = piece.derivative()
+                if piece is not None:
+                    self.define(self.curve_name(kind, segment, primes), piece)
+                    piece = piece.derivative()
 
     def at(self, name: sympy.Symbol, x: Number | sympy.Expr) -> sympy.Expr:
         """v(L/2), from v and L/2."""
@@ -170,16 +170,20 @@ class Board:
         turned = terms and is_negative(terms[0]) and not is_negative(terms[-1])
         return sum_of(terms[::-1] if turned else terms)
 
-    def power(self, coefficient: Number | sympy.Expr, origin: Number, n: int) -> sympy.Expr:
-        """c(x - origin)ⁿ, with the bracket kept whole."""
-        base = Group(Terms(self.x, -self.show(origin))) if origin else self.x
+    def power(
+        self, coefficient: Number | sympy.Expr, origin: Number, n: int, macaulay: bool = False
+    ) -> sympy.Expr:
+        """c(x - origin)ⁿ, with the bracket kept whole; in Macaulay's brackets if asked."""
+        bracket = (Group(Terms(self.x, -self.show(origin))) if origin else self.x) ** n
+        if macaulay and origin:
+            bracket = sympy.SingularityFunction(self.x, self.show(origin), n, evaluate=False)
         shown = self.show(coefficient)
         if n and isinstance(shown, Terms) and not isinstance(coefficient, sympy.Expr):
             # (wL - R)x³/6 reads better than (wL/6 - R/6)x³.
             part = next(term for term in shown.args if term.has(*self._open))
             common = abs(part.as_coeff_Mul()[0])
             shown = common * self.show(coefficient / exact(common))
-        return _times(shown, base**n)
+        return _times(shown, bracket)
 
     def product(self, *factors: "sympy.Expr | Number | int") -> sympy.Expr:
         """Factors written out with × between them, and their signs gathered in front."""

@@ -12,7 +12,7 @@ from beamlib.methods.conditions import held_by
 from beamlib.methods.elimination import require
 from beamlib.methods.equilibrium import written
 from beamlib.methods.statics import Statics, whole_beam
-from beamlib.methods.terms import Formula, derivative_of, put_in, terms_about
+from beamlib.methods.terms import Formula, terms_about
 
 
 def check_equilibrium(board: Board, statics: Statics) -> None:
@@ -36,16 +36,22 @@ def check_supports(
     board.add(reason)
     for support in board.layout.supports:
         index = min(support.node, len(formulas) - 1)
-        terms, stiffness = formulas[index]
         for primes, reaction in enumerate((statics.force(support), statics.couple(support))):
             if held := held_by(board, support, primes, reaction):
-                *_, sizes, total = put_in(
-                    board, derivative_of(terms) if primes else terms, support.x
-                )
-                require(total == held[1] * stiffness, "the shape misses a support")
-                name = board.at(board.curve_name("deflection", index, primes), support.x)
+                line, value = formulas[index].at(board, index, primes, support.x)
+                require(value == held[1], "the shape misses a support")
+                name, _, *sums = line.sides
                 note = f"{support.source.name} at {board.letter(support.x)}"
-                board.add(board.equation(board.as_EI(stiffness) * name, sizes, total, note=note))
+                board.add(board.equation(name, *sums, note=note))
+                if held[1]:
+                    board.add(
+                        board.equation(
+                            name,
+                            board.product(board.as_EI(formulas[index].stiffness), held[0]),
+                            sums[-1],
+                            note="as required",
+                        )
+                    )
 
 
 def check_by_integrating(board: Board, statics: Statics, value: Number) -> None:

@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 import sympy
 
-from beamlib.core.exact import Number
+from beamlib.core.exact import ONE, Number
 from beamlib.core.layout import Restraint
 from beamlib.methods.board import Board, counted, sum_of
+from beamlib.methods.elimination import eliminate
 from beamlib.methods.page import Table
 from beamlib.methods.statics import Statics, Unknown
 from beamlib.notation.written import Quotient
@@ -20,6 +21,7 @@ class Condition(NamedTuple):
     left: Number
     right: Number
     why: str
+    on_shape: bool = True  # whether it is on v or v', and not on V or M
 
 
 class Shape(NamedTuple):
@@ -59,9 +61,9 @@ def held_by(
 
 
 def at_support(
-    board: Board, statics: Statics, support: Restraint, shape: Shape
+    board: Board, statics: Statics, support: Restraint, shape: Shape, first: int = 0
 ) -> Iterator[Condition]:
-    segment = max(support.node - 1, 0)
+    segment = max(support.node - 1, first)
     for primes, reaction in enumerate((statics.force(support), statics.couple(support))):
         if held := held_by(board, support, primes, reaction):
             name = board.at(shape.name(segment, primes), support.x)
@@ -83,15 +85,32 @@ def patches(board: Board, index: int, shape: Shape) -> Iterator[Condition]:
         yield Condition((left, right), next(values), next(values), why)
 
 
-def list_conditions(
-    board: Board, conditions: Sequence[Condition], unknowns: int, reason: str
-) -> dict[str, Number]:
-    """Write the step that states the conditions, and return them as numbered equations."""
-    labels = [f"({n})" for n in range(1, len(conditions) + 1)]
-    rows = [
-        (label, board.equation(*condition.statement), condition.why)
-        for label, condition in zip(labels, conditions, strict=True)
-    ]
-    count = f"To fix {counted(unknowns, 'unknown')} takes {counted(unknowns, 'condition')}."
-    board.step("Conditions", f"{count} {reason}", Table(("", "Condition", "Why it holds"), rows))
-    return {label: c.left - c.right for label, c in zip(labels, conditions, strict=True)}
+def solve_conditions(
+    board: Board, conditions: Sequence[Condition], kinds: dict[sympy.Symbol, str], reason: str
+) -> dict[sympy.Symbol, Number]:
+    """State the conditions, and solve them for the board's constants and the reactions in `kinds`."""
+    unknowns = [*kinds, *board.constants]
+    numbered = {f"({n})": condition for n, condition in enumerate(conditions, 1)}
+    rows = [(label, board.equation(*c.statement), c.why) for label, c in numbered.items()]
+    count = (
+        f"To fix {counted(len(unknowns), 'unknown')} takes {counted(len(unknowns), 'condition')}."
+    )
+    spare = " There are more here than that, and the rest are a check." * (
+        len(conditions) > len(unknowns)
+    )
+    board.step(
+        "Conditions", f"{count} {reason}{spare}", Table(("", "Condition", "Why it holds"), rows)
+    )
+
+    which = "" if all(c.on_shape for c in conditions) else " if it is on a slope or a deflection"
+    board.step(
+        f"The equations for the {'unknowns' if kinds else 'constants'}",
+        f"Write each condition out from the formulas, multiplied by {board.maths(board.EI)}{which}.",
+    )
+    equations = {}
+    for label, (_, left, right, _, on_shape) in numbered.items():
+        scale = board.stiffness if on_shape else ONE
+        board.add(board.equation(left * scale, right * scale, label=label))
+        equations[label] = left - right
+    board.step("Solve")
+    return eliminate(board, equations, unknowns, kinds)

@@ -18,7 +18,7 @@ from beamlib.methods.figures import diagram
 from beamlib.methods.maxima import exact_and_decimal, largest
 from beamlib.methods.page import Equation, plain
 from beamlib.methods.statics import Statics, Unknown
-from beamlib.methods.terms import Formula, derivative_of, put_in, terms_about
+from beamlib.methods.terms import Formula, put_in, terms_about
 from beamlib.notation import number
 from beamlib.quantities.system import Result
 
@@ -80,9 +80,11 @@ def conclude(
         assert curve is not None, "a whole curve or a maximum needs the whole deflection"
         result, answer = (_maximum if question.is_maximum else _whole_curve)(board, curve)
     else:
-        if value is None:
+        if value is None and formulas and question.is_movement:
+            value = read_off(board, formulas[question.segment(layout)])
+        elif value is None:
             assert curve is not None
-            value = _read_off(board, curve, formulas)
+            value = _read_off_static(board, curve)
         result, answer = results.result(layout, value, kind), _at_place(board, value)
     if curve is not None:
         board.add(diagram(board, kind, curve.pieces))
@@ -120,25 +122,35 @@ def _piece(board: Board, kind: str, index: int, piece: Polynomial) -> Equation:
     return board.equation(board.curve_name(kind, index), formula, note=note)
 
 
-def _read_off(board: Board, curve: Curve, formulas: Sequence[Formula] | None) -> Number:
+def _read_off_static(board: Board, curve: Curve) -> Number:
     question, kind = board.question, board.question.kind
+    index, x = _start_reading(board, False)
+    name, terms = board.at(board.curve_name(kind, index), x), terms_about(curve.pieces[index])
+    board.add(board.equation(name, *put_in(board, terms[::-1], x), kind=kind))
+    return results.value_at(board.layout, curve, kind, question.at, question.side)
+
+
+def read_off(board: Board, formula: Formula) -> Number:
+    """Write the step that gets the slope or deflection asked for from its segment's formula."""
+    index, x = _start_reading(board, formula.macaulay)
+    is_slope = board.question.kind == "slope"
+    line, value = formula.at(board, index, is_slope, x)
+    board.add(line, *[slope_and_gradient(board)] * is_slope)
+    return value * (board.signs.slope * board.signs.deflection if is_slope else 1)
+
+
+def _start_reading(board: Board, macaulay: bool) -> tuple[int, Number]:
+    question, layout = board.question, board.layout
     assert question.place is not None
-    index, x = question.segment(board.layout), question.place.x
-    reason = f"Put {board.position(x)} into the formula"
-    reason += f" for segment {index + 1}." if len(curve.pieces) > 1 else "."
-    board.step(f"The {NOUNS[kind]} at {board.letter(x)}", reason)
-    if not (question.is_movement and formulas):
-        name = board.at(board.curve_name(kind, index), x)
-        terms = terms_about(curve.pieces[index])[::-1]
-        board.add(board.equation(name, *put_in(board, terms, x), kind=kind))
-        return results.value_at(board.layout, curve, kind, question.at, question.side)
-    terms, stiffness = formulas[index]
-    name = board.at(board.curve_name("deflection", index, kind == "slope"), x)
-    sides = put_in(board, derivative_of(terms) if kind == "slope" else terms, x)
-    board.add(board.equation(board.as_EI(stiffness) * name, *sides))
-    if kind == "slope":
-        board.add(slope_and_gradient(board))
-    return curve.pieces[index](x)
+    index, x = question.segment(layout), question.place.x
+    which = (
+        ", leaving out the brackets not yet switched on"
+        if macaulay
+        else f" for segment {index + 1}"
+    )
+    reason = f"Put {board.position(x)} into the formula{which * (len(layout.segments) > 1)}."
+    board.step(f"The {NOUNS[question.kind]} at {board.letter(x)}", reason)
+    return index, x
 
 
 def slope_and_gradient(board: Board) -> str:

@@ -1,11 +1,14 @@
 """The figures that every method may draw: the lettered beam, free bodies and diagrams."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 
 from beamlib.core.curve import Curve
 from beamlib.core.exact import Number
+from beamlib.core.extremes import level_points
 from beamlib.core.layout import Layout
 from beamlib.core.polynomial import Polynomial
+from beamlib.core.roots import DependsOnValues
 from beamlib.drawing import symbols
 from beamlib.drawing.labels import formula
 from beamlib.drawing.palette import GREY, GRID, INK, PAPER, QUANTITY, REACTION
@@ -65,12 +68,12 @@ def free_body(board: Board, layout: Layout | None = None) -> Scene:
     return scene
 
 
-def cut(board: Board) -> Scene:
-    """The part to the left of a cut in the last segment, with V and M drawn positive."""
+def cut(board: Board, segment: int = -1) -> Scene:
+    """The part to the left of a cut in this segment, with V and M drawn positive."""
     scene = Scene(description="The part of the beam to the left of a cut, with the forces on it.")
-    place = _free_body(scene, board, board.layout, at_right_end=False)
-    start = place.x(board.field.estimate(board.layout.segments[-1].start))
-    x, y, sign = start + 0.7 * (RIGHT - start), place.y, board.signs.moment
+    place, stretch = _free_body(scene, board, board.layout, False), board.layout.segments[segment]
+    start, end = (place.x(board.field.estimate(x)) for x in (stretch.start, stretch.end))
+    x, y, sign = 0.3 * start + 0.7 * end, place.y, board.signs.moment
     scene.rectangle(Box(x, 1, WIDTH - 1, scene.height), PAPER)
     scene.callouts = [callout for callout in scene.callouts if callout.label.point[0] <= x]
     scene.arrow((x + 7, y - 16 * sign), (x + 7, y + 20 * sign), QUANTITY["shear"])
@@ -117,6 +120,7 @@ def add_diagram(
     label: Callable[[Number], str] | None = None,
     downwards: bool = False,
     height: float = 80,
+    peaks: bool = False,
 ) -> Panel:
     """Draw a curve at the foot of a scene, which grows to hold it, and label its main values."""
     label = label or (lambda value: formula(board.show(value), board.decimals))
@@ -139,6 +143,7 @@ def add_diagram(
         for index, piece in enumerate(curve.pieces)
         for x in curve.breaks[index : index + 2]
     ]
+    marks = _peaks(curve) + marks if peaks else marks
     room = Box(LEFT - 40, box.top, WIDTH - 2, box.bottom)
     for x, value in dict.fromkeys(marks):
         if value:
@@ -147,15 +152,30 @@ def add_diagram(
     return panel
 
 
+def _peaks(curve: Curve) -> list[tuple[Number, Number]]:
+    """Where a curve is level, if that does not depend on the values of its symbols."""
+    found = []
+    for index in range(len(curve.pieces)):
+        with suppress(DependsOnValues):
+            found += [(point.x, point.y) for point in level_points(curve, index)]
+    return found
+
+
+def letter_row(scene: Scene, board: Board) -> None:
+    """Start a scene with the points' letters, to stand over a diagram."""
+    scene.height = 22
+    for x, letter in board.letters.items():
+        point = (frame(board).x(along(board, x)), 24)
+        scene.callout(point, letter, ("above",), GREY, SMALL + 1, 2, optional=True)
+
+
 def diagram(
     board: Board, kind: str, pieces: Sequence[Polynomial], layout: Layout | None = None
 ) -> Scene:
     """One curve, in the reader's signs, under a row of letters, with the place asked marked."""
     layout = layout or board.layout
-    scene = Scene(height=22, description=f"The {kind} along the beam.")
-    for x, letter in board.letters.items():
-        point = (frame(board).x(along(board, x)), 24)
-        scene.callout(point, letter, ("above",), GREY, SMALL + 1, 2, optional=True)
+    scene = Scene(description=f"The {kind} along the beam.")
+    letter_row(scene, board)
     moves = kind in ("slope", "deflection")
 
     def label(value: Number) -> str:
@@ -165,7 +185,16 @@ def diagram(
     heading = f"{kind.capitalize()}\n{formula(board.curve_name(kind))}" + f" ({unit})" * bool(unit)
     downwards = kind == "deflection" and board.signs.deflection < 0
     curve = Curve(layout.field, layout.breaks, pieces)
-    panel = add_diagram(scene, board, curve, heading, QUANTITY[kind], label, downwards)
+    panel = add_diagram(
+        scene,
+        board,
+        curve,
+        heading,
+        QUANTITY[kind],
+        label,
+        downwards,
+        peaks=board.question.place is None,
+    )
     place = board.question.place
     if place and board.question.kind == kind and layout is board.layout:
         index = board.question.segment(layout)

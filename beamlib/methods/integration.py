@@ -7,9 +7,8 @@ import sympy
 from beamlib.core.exact import ONE, ZERO, Number
 from beamlib.methods.board import Board, counted, listed, sum_of
 from beamlib.methods.choice import redundants_of
-from beamlib.methods.conditions import Condition, Shape, at_support, list_conditions, patches
-from beamlib.methods.elimination import eliminate
-from beamlib.methods.ending import Outcome, conclude
+from beamlib.methods.conditions import Condition, Shape, at_support, patches, solve_conditions
+from beamlib.methods.ending import Outcome, conclude, read_off
 from beamlib.methods.equilibrium import equilibrium
 from beamlib.methods.moments import moments_by_segment
 from beamlib.methods.statics import Statics, Unknown
@@ -52,52 +51,67 @@ def reactions_with_unknowns(board: Board) -> tuple[Statics, list[Unknown]]:
     return equilibrium(board, values), redundants
 
 
-def integrate(board: Board, statics: Statics, redundants: Sequence[Unknown] = ()) -> Outcome:
-    """From the reactions to the end of the working; other methods finish this way too."""
-    layout, segments = board.layout, range(len(board.layout.segments))
-    moments = moments_by_segment(board, statics)
-    constants = board.constants = [board.name(f"C{n + 1}") for n in range(2 * len(segments))]
-    C = board.unknowns(constants)
+def integrate(
+    board: Board, statics: Statics, redundants: Sequence[Unknown] = (), within: range | None = None
+) -> Outcome:
+    """From the reactions to the end of the working; other methods finish this way too.
+
+    For one point, only the segments `within` need be worked, if their own supports hold them.
+    """
+    layout, segments = board.layout, within or range(len(board.layout.segments))
+    moments = moments_by_segment(board, statics, segments)
+    if is_part := len(segments) < len(layout.segments):
+        ends = (board.letter(layout.breaks[i]) for i in (segments.start, segments.stop))
+        board.add(f"With the moments known, only the part between {listed(ends)} matters here.")
+    board.constants = [board.name(f"C{n + 1}") for n in range(2 * len(segments))]
+    constants = iter(board.unknowns(board.constants))
 
     state_beam_equation(board)
     board.add(
         "Each integration brings a constant"
         + (", and each segment has its own two." if len(segments) > 1 else ".")
         + " Integrate a bracket whole, as if it were one letter."
-        * any(t.origin for t in moments[-1])
+        * any(t.origin for t in moments[segments[-1]])
     )
-    slopes, deflections = [], []
+    slopes, deflections = {}, {}
     for i in segments:
         curvature = bending_terms(board, i, moments[i])
-        slopes.append([*map(Term.integral, curvature), Term(C[2 * i], ZERO, 0)])
-        deflections.append([*map(Term.integral, slopes[i]), Term(C[2 * i + 1], ZERO, 0)])
-        if len(segments) > 1:
-            board.add(f"Segment {i + 1}, {board.stretch(*layout.breaks[i : i + 2])}:")
+        slopes[i] = [*map(Term.integral, curvature), Term(next(constants), ZERO, 0)]
+        deflections[i] = [*map(Term.integral, slopes[i]), Term(next(constants), ZERO, 0)]
+        introduce(board, i)
         for primes, terms in ((2, curvature), (1, slopes[i]), (0, deflections[i])):
-            board.add(board.equation(_times_EI(board, i, primes), shown(board, terms)))
+            board.add(board.equation(times_EI(board, i, primes), shown(board, terms)))
 
     def value(i: int, primes: int, x: Number) -> Number:
         return added_up((deflections, slopes)[primes][i])(x) / (layout.segments[i].EI or 1)
 
     shape = Shape(lambda i, primes: board.curve_name("deflection", i, primes), value)
     conditions: list[Condition] = []
-    for index, node in enumerate(layout.nodes):
-        conditions += at_support(board, statics, node.support, shape) if node.support else ()
-        conditions += patches(board, index, shape) if 0 < index < len(segments) else ()
+    for index in range(segments.start, segments.stop + 1):
+        if support := layout.nodes[index].support:
+            conditions += at_support(board, statics, support, shape, segments.start)
+        if segments.start < index < segments.stop:
+            conditions += patches(board, index, shape)
     reason = "Each support gives a boundary condition for each movement that it resists."
     if len(segments) > 1:
         reason += " Where two segments meet, patch conditions join them into one beam."
     statics, found = fix_constants(board, statics, redundants, conditions, reason)
 
-    known = [knowing(terms, found) for terms in deflections]
+    formulas = {
+        i: Formula(knowing(deflections[i], found), layout.segments[i].EI or ONE) for i in segments
+    }
     if board.question.is_movement:
         board.step("The curve", "Put these values back into the two integrals.")
-        for i in segments:
-            slope = derivative_of(known[i])
-            board.add(board.equation(_times_EI(board, i, 1), shown(board, slope)))
-            board.add(board.equation(_times_EI(board, i, 0), shown(board, known[i])))
-    formulas = [Formula(known[i], layout.segments[i].EI or ONE) for i in segments]
-    return conclude(board, statics, formulas=formulas)
+        for i, formula in formulas.items():
+            board.add(
+                board.equation(times_EI(board, i, 1), shown(board, derivative_of(formula.terms)))
+            )
+            board.add(board.equation(times_EI(board, i, 0), shown(board, formula.terms)))
+    if not is_part:
+        return conclude(board, statics, formulas=list(formulas.values()))
+    pieces = [formulas[i].polynomial if i in formulas else None for i in range(segments.stop)]
+    board.define_curve("deflection", pieces)
+    return conclude(board, statics, value=read_off(board, formulas[board.question.segment(layout)]))
 
 
 def state_beam_equation(board: Board, title: str = "Integrate twice") -> None:
@@ -138,18 +152,7 @@ def fix_constants(
 ) -> tuple[Statics, dict[sympy.Symbol, Number]]:
     """State the conditions, and solve them for the board's constants and the redundants."""
     kinds = {board.symbol(unknown): unknown.kind for unknown in redundants}
-    unknowns = [*kinds, *board.constants]
-    equations = list_conditions(board, conditions, len(unknowns), reason)
-    board.step(
-        "The equations for the unknowns" if redundants else "The equations for the constants",
-        f"Write each condition out, multiplied by {board.maths(board.EI)}.",
-        *(
-            board.equation(c.left * board.stiffness, c.right * board.stiffness, label=label)
-            for label, c in zip(equations, conditions, strict=True)
-        ),
-    )
-    board.step("Solve")
-    found = eliminate(board, equations, unknowns, kinds)
+    found = solve_conditions(board, conditions, kinds, reason)
     solved = statics.knowing(found)
     if others := [
         u
@@ -166,7 +169,16 @@ def fix_constants(
     return solved, found
 
 
-def _times_EI(board: Board, segment: int, primes: int) -> sympy.Expr:
+def introduce(board: Board, segment: int) -> None:
+    """Name a segment, if there are several."""
+    if len(board.layout.segments) > 1:
+        board.add(
+            f"Segment {segment + 1}, {board.stretch(*board.layout.breaks[segment : segment + 2])}:"
+        )
+
+
+def times_EI(board: Board, segment: int, primes: int) -> sympy.Expr:
+    """A segment's own stiffness times its v, v', v''..."""
     return board.as_EI(board.layout.segments[segment].EI) * board.curve_name(
         "deflection", segment, primes
     )

@@ -9,7 +9,7 @@ from beamlib.core.layout import Layout
 from beamlib.core.signs import convention_named
 from beamlib.core.stability import require_stable
 from beamlib.errors import BeamError
-from beamlib.methods import features, integration
+from beamlib.methods import features, fourth_order, integration, macaulay, three_moment
 from beamlib.methods.board import Board, listed
 from beamlib.methods.choice import redundants_of
 from beamlib.methods.ending import Outcome
@@ -33,6 +33,9 @@ class Method(NamedTuple):
 
 METHODS = {
     "integration": Method("double integration", integration.work, features.BENDING_ONLY),
+    "fourth-order": Method("the fourth-order equation", fourth_order.work, features.BENDING_ONLY),
+    "macaulay": Method("Macaulay's brackets", macaulay.work, features.BENDING_ONLY),
+    "three-moment": Method("the three-moment equation", three_moment.work, three_moment.DECLINES),
 }
 
 

@@ -9,6 +9,7 @@ import sympy
 from beamlib.core.exact import ZERO, Number, substitute, total
 from beamlib.core.polynomial import Polynomial
 from beamlib.methods.board import Board, sum_of
+from beamlib.methods.page import Equation
 from beamlib.methods.statics import Unknown
 from beamlib.notation.written import Power
 
@@ -37,10 +38,22 @@ class Formula(NamedTuple):
 
     terms: list[Term]
     stiffness: Number
+    macaulay: bool = False  # whether they are the terms switched on, of one formula for the beam
 
     @property
     def polynomial(self) -> Polynomial:
         return added_up(self.terms) / self.stiffness
+
+    def at(self, board: Board, segment: int, primes: int, x: Number) -> tuple[Equation, Number]:
+        """The line that works out v, or v', at x, and the value that it comes to."""
+        terms = derivative_of(self.terms) if primes else self.terms
+        value = total(term.at(x) for term in terms) / self.stiffness
+        name = board.at(
+            board.curve_name("deflection", None if self.macaulay else segment, primes), x
+        )
+        if self.macaulay and x in board.layout.breaks[segment + 1 : -1]:
+            board.define(name, value)  # a switch right here counts as off, where SymPy has it on
+        return board.equation(board.as_EI(self.stiffness) * name, *put_in(board, terms, x)), value
 
 
 def terms_about(polynomial: Polynomial, origin: Number = ZERO) -> list[Term]:
@@ -66,8 +79,8 @@ def added_up(terms: Iterable[Term]) -> Polynomial:
     return result
 
 
-def shown(board: Board, terms: Iterable[Term]) -> sympy.Expr:
-    return sum_of(board.power(*term[:3]) for term in terms)
+def shown(board: Board, terms: Iterable[Term], macaulay: bool = False) -> sympy.Expr:
+    return sum_of(board.power(*term[:3], macaulay) for term in terms)
 
 
 def put_in(board: Board, terms: Iterable[Term], x: Number) -> list[sympy.Expr | Number]:
@@ -75,13 +88,14 @@ def put_in(board: Board, terms: Iterable[Term], x: Number) -> list[sympy.Expr | 
     terms = [term for term in terms if term.at(x)]
     sizes = [term.at(x) for term in terms]
     written = [
-        board.product(coefficient, _raised(board.show(x - origin), n))
+        board.product(coefficient, raised(board.show(x - origin), n))
         for coefficient, origin, n, _ in terms
     ]
     return [sum_of(written), sum_of(map(board.show, sizes)), total(sizes)]
 
 
-def _raised(base: sympy.Expr, power: int) -> sympy.Expr:
-    if power < 2 or base.is_Symbol or base == 1:
+def raised(base: sympy.Expr, power: int) -> sympy.Expr:
+    """A power left for the reader to see, as 5³ and not 125."""
+    if power < 2 or base.is_Symbol or base in (0, 1):
         return base**power
     return Power(base, power)

@@ -1,0 +1,143 @@
+"""A span between two supports, taken out of its beam: what the three-moment equation needs of it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import sympy
+
+from beamlib.core.exact import ONE, ZERO, Number, total
+from beamlib.core.layout import Restraint, Segment
+from beamlib.core.polynomial import Polynomial
+from beamlib.methods.board import Board, sum_of
+from beamlib.methods.statics import Balance, Push, line_loads, pushes_on
+from beamlib.methods.terms import raised
+from beamlib.notation.written import Quotient
+
+# A share of a load term: as the reader writes it, and its value.
+Share = tuple[sympy.Expr, Number]
+
+
+@dataclass
+class Span:
+    """`end` is 0 for the left support and 1 for the right, wherever it is an argument."""
+
+    board: Board
+    supports: tuple[Restraint, Restraint]
+    takes_left_couple: bool  # a couple applied over its left support counts as one of its loads
+
+    @property
+    def length(self) -> Number:
+        return self.supports[1].x - self.supports[0].x
+
+    @property
+    def segments(self) -> list[Segment]:
+        return self.board.layout.segments[self.supports[0].node : self.supports[1].node]
+
+    def name(self, end: int = 0) -> str:
+        """AB from the left end, and BA from the right."""
+        return "".join(self.board.letter(self.supports[i].x) for i in (end, 1 - end))
+
+    @cached_property
+    def ratio(self) -> Number | None:
+        """Its stiffness as a multiple of the board's EI; None if that changes within the span."""
+        first, *others = (segment.EI or ONE for segment in self.segments)
+        return first / self.board.stiffness if all(first == EI for EI in others) else None
+
+    @cached_property
+    def loads(self) -> list[Push]:
+        """Forces right over a support go straight into it, so they are left out."""
+        left, right = self.supports
+        pushes = pushes_on(self.board.layout, left.node, right.node, without=right.node)
+        return [
+            push
+            for push in pushes
+            if not push.unknown
+            and (push.x != left.x or (push.is_couple and self.takes_left_couple))
+        ]
+
+    def free_reaction(self, end: int) -> Number:
+        """The reaction that it would have if it were simply supported."""
+        moment = Balance(self.loads, self.supports[1 - end].x).residue({})
+        return moment / self.length * (-1 if end else 1)
+
+    @cached_property
+    def free_moment(self) -> list[Polynomial]:
+        """Its bending moment by segment if it were simply supported, in the reader's signs."""
+        nodes, pieces = self.board.layout.nodes[self.supports[0].node :], []
+        V, M = self.free_reaction(0), -nodes[0].couple if self.takes_left_couple else ZERO
+        for segment, node in zip(self.segments, nodes[1:], strict=False):
+            shear = (-segment.load).integral(segment.start, V)
+            pieces.append(shear.integral(segment.start, M))
+            V, M = shear(node.x) - node.force, pieces[-1](node.x) - node.couple
+        return [piece * self.board.signs.moment for piece in pieces]
+
+    def ramp(self, end: int) -> Polynomial:
+        """The line that is 1 at this end and 0 at the other."""
+        return Polynomial([-self.supports[1 - end].x, ONE]) / self.length * (1 if end else -1)
+
+    def integral(self, pieces: list[Polynomial], end: int) -> Share:
+        """Six times the integral of a moment times the ramp, each part over its own stiffness."""
+        board = self.board
+        shares = [
+            self._weighted(
+                piece * segment.flexibility * board.stiffness, segment.start, segment.end, end
+            )
+            for segment, piece in zip(self.segments, pieces, strict=True)
+            if piece
+        ]
+        return sum_of(written for written, _ in shares), total(value for _, value in shares)
+
+    def load_term(self, end: int) -> list[Share]:
+        """Each load's share of 6Ax̄/L, and that of any thermal curvature, over the span's ratio."""
+        board, sign = self.board, self.board.signs.moment
+        if self.ratio is None:
+            shares = [self.integral(self.free_moment, end)]
+        else:
+            shares = list(self._standard_cases(end, self.ratio, sign))
+        for segment in self.segments:
+            if segment.curvature:
+                as_moment = segment.curvature * board.stiffness * sign
+                shares.append(self._weighted(as_moment, segment.start, segment.end, end))
+        return shares
+
+    def _weighted(self, piece: Polynomial, start: Number, stop: Number, end: int) -> Share:
+        show, ramp = self.board.show, self.ramp(end)
+        limits = (self.board.x, show(start), show(stop))
+        integrand = self.board.product(show(piece), show(ramp))
+        return 6 * sympy.Integral(integrand, limits), (piece * ramp).area(start, stop) * 6
+
+    def _standard_cases(self, end: int, ratio: Number, sign: int) -> Iterator[Share]:
+        board, L, (left, right) = self.board, self.length, self.supports
+        far, turn = self.supports[1 - end].x, 1 if end else -1
+
+        def square(length: Number) -> sympy.Expr:
+            return raised(board.show(length), 2)
+
+        def over(top: sympy.Expr, bottom: Number | int) -> sympy.Expr:
+            return Quotient(top, board.product(bottom, ratio))
+
+        for index, node in enumerate(board.layout.nodes[left.node : right.node]):
+            d = (node.x - far) * turn
+            if index and (P := node.force * sign):
+                top = board.product(P, d, sum_of([square(L), -square(d)]))
+                yield over(top, L), P * d * (L * L - d * d) / L / ratio
+            if (index or self.takes_left_couple) and (C := node.couple * sign * turn):
+                top = board.product(C, sum_of([board.product(3, square(d)), -square(L)]))
+                yield over(top, L), C * (d * d * 3 - L * L) / L / ratio
+        for load in line_loads(board.layout):
+            first, last = max(load.first, left.node), min(load.last, right.node)
+            w, (start, stop) = (
+                load.intensity * sign,
+                (board.layout.breaks[i] for i in (first, last)),
+            )
+            if (first, last) == (left.node, right.node) and w.degree == 0:
+                top = board.product(w(ZERO), raised(board.show(L), 3))
+                yield over(top, 4), w(ZERO) * L**3 / 4 / ratio
+            elif first < last:
+                reach = self.ramp(end) * L
+                bracket = sum_of([square(L), -raised(board.show(reach), 2)])
+                integrand = board.product(board.show(w), board.show(reach), bracket)
+                integral = sympy.Integral(integrand, (board.x, board.show(start), board.show(stop)))
+                value = (w * reach * (-reach * reach + L * L)).area(start, stop) / L / ratio
+                yield over(sympy.S.One, L) * integral, value
