@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from typing import SupportsFloat
 
-from beamlib import notation
 from beamlib.core.signs import CONVENTIONS, FINDS
 from beamlib.errors import BeamError
 from beamlib.homework.mistakes import NEXT_STEPS, Slip
@@ -66,6 +65,15 @@ def verdict_on(
     if comma := _EITHER_COMMA.search(text):
         lines.append(f"The comma in {comma[0]} was read as marking thousands.")
     return Verdict("wrong", typed.read_as, "\n".join(lines), tuple(found), typed.value)
+
+
+def meets(target: Target, text: str, tolerance: float) -> bool:
+    """Whether `text` is right, with no search for why it might not be."""
+    try:
+        attempt = _Attempt(target, interpret(target.asked, text))
+        return bool(target.samples) and attempt.is_within(tolerance)
+    except Unclear:
+        return False
 
 
 def _check_comma(targets: Sequence[Target], text: str, tolerance: float, typed: Typed) -> None:
@@ -225,11 +233,4 @@ class _Attempt:
         )
 
     def _stretch(self, index: int) -> str:
-        terms = self.asked.terms
-        start, end = (
-            notation.text(terms.units.written(terms.field.expr(x), "position"), decimals=True)
-            if x
-            else "0"
-            for x in self.target.breaks[index : index + 2]
-        )
-        return f"{start} < x < {end}"
+        return self.asked.terms.stretch_text(*self.target.breaks[index : index + 2])

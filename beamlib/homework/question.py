@@ -1,14 +1,19 @@
 """One thing asked of one beam, solved and ready to judge answers against."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from copy import copy
+from dataclasses import replace
 from functools import cached_property, lru_cache
 
 import sympy
 
 from beamlib.core import results
 from beamlib.core.beam import Beam
+from beamlib.core.curve import Curve
 from beamlib.core.exact import Number
+from beamlib.core.polynomial import Polynomial
+from beamlib.core.positions import locate
 from beamlib.core.roots import DependsOnValues
 from beamlib.core.signs import CURVES, Convention
 from beamlib.core.solution import Solution
@@ -105,6 +110,27 @@ class Question:
 
     def scale(self, sample: Sample) -> float:
         return max(map(abs, self.whole.values(sample)))
+
+    def aimed_at(self, target: Target) -> "Question":
+        """The same question about part of its curve, or in other terms."""
+        narrowed = copy(self)
+        vars(narrowed).update(target=target, targets=[target], asked=target.asked)
+        return narrowed
+
+    def read_from(self, pieces: Sequence[Polynomial]) -> Target | None:
+        """What the answer would be, were `pieces` the curve. None if symbols leave that open."""
+        breaks = self.layout.breaks
+        if self.asked.length is not None:
+            return Target(self.asked, pieces, breaks)
+        curve = Curve(self.asked.terms.field, breaks, pieces)
+        if self.x is None:
+            try:
+                return replace(self.target, pieces=[curve.extreme().y])
+            except DependsOnValues:
+                return None
+        place = locate(curve.field, breaks, self.x, "the position")
+        assert place
+        return replace(self.target, pieces=[curve.sides(place)[self.side != "left"]])
 
     def slips(self, sample: Sample) -> Iterator[Slip]:
         from beamlib.homework.resolving import slips_of

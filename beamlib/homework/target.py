@@ -37,8 +37,8 @@ class Target:
     breaks: Sequence[Number] = ()
     # How large this quantity gets anywhere on the beam: what a zero is judged against.
     scale: Callable[[Sample], float] = lambda _: 0.0
-    _values: dict[Sample, list[float]] = field(default_factory=dict)
-    _scales: dict[Sample, float] = field(default_factory=dict)
+    _values: dict[Sample, list[float]] = field(default_factory=dict, init=False)
+    _scales: dict[Sample, float] = field(default_factory=dict, init=False)
 
     @cached_property
     def samples(self) -> list[Sample]:
@@ -66,7 +66,7 @@ class Target:
         if not self.breaks:
             near = errors[0] <= tolerance * abs(wanted[0])
             return [] if near or (own and errors[0] <= tolerance * self._floor(sample)) else [0]
-        floor = _SMALLEST_SHARE * max(map(abs, wanted))
+        floor = _SMALLEST_SHARE * max(map(abs, wanted)) or own * self._scale(sample)
         pieces = zip(self._by_piece(errors), self._by_piece(wanted), strict=True)
         return [
             index

@@ -9,6 +9,7 @@ from functools import cached_property
 import sympy
 from flint import fmpq
 
+from beamlib import notation
 from beamlib.core.beam import Beam
 from beamlib.core.exact import Number
 from beamlib.core.field import Field
@@ -100,6 +101,14 @@ class Terms:
         units = {METRE: 1 / length, NEWTON: 1 / force, KILOGRAM: 1}
         known = {symbol: known.value for symbol, known in self.known.items()}
         return known | {unit: sympy.Rational(size) for unit, size in units.items()}
+
+    def position_text(self, x: Number) -> str:
+        formula = self.field.expr(x)
+        written = self.units.written(formula, "position")
+        return notation.text(written, decimals=formula.is_number) if x else "0"
+
+    def stretch_text(self, start: Number, end: Number) -> str:
+        return f"{self.position_text(start)} < x < {self.position_text(end)}"
 
     def unit_size(self, unit: sympy.Expr) -> sympy.Expr:
         """How many working units make one of `unit`."""

@@ -80,14 +80,17 @@ class Typed:
         ]
         return sympy.Piecewise(*branches, evaluate=False)
 
-    def size(self, sample: Sample, x: float) -> float | None:
-        """The value at x, or None if no line of the answer covers x."""
-        values = sample.floats | {X: x}
-        for expr, start, end in self.pieces:
-            after = start is None or size_of(start, values) <= x
-            if after and (end is None or x <= size_of(end, values)):
-                return size_of(expr, values)
+    def formula_at(self, sample: Sample, x: float) -> sympy.Expr | None:
+        """The formula of the line of the answer that covers x, if one does."""
+        for formula, start, end in self.pieces:
+            after = start is None or size_of(start, sample.floats | {X: x}) <= x
+            if after and (end is None or x <= size_of(end, sample.floats | {X: x})):
+                return formula
         return None
+
+    def size(self, sample: Sample, x: float) -> float | None:
+        formula = self.formula_at(sample, x)
+        return None if formula is None else size_of(formula, sample.floats | {X: x})
 
 
 def answer_text(answer: object) -> str:

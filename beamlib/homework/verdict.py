@@ -13,6 +13,7 @@ _LOOKS = {
     "right": ("✓ Right", "#009e73"),
     "wrong": ("✗ Not right", "#d55e00"),
     "unclear": ("? Unclear", "#e69f00"),
+    "follows": ("↳ Follows from an earlier line", "#0072b2"),
 }
 
 
@@ -39,20 +40,24 @@ class Verdict:
         return f"{_LOOKS[self.status][0]}.{reading}\n{self.message}"
 
     def _repr_html_(self) -> str:
-        heading, colour = _LOOKS[self.status]
-        reading = f" &ensp;Read as <code>{_text(self.read_as)}</code>" if self.read_as else ""
+        return self.box(self.status)
+
+    def box(self, look: str) -> str:
+        """The verdict in HTML, headed and coloured as this status."""
+        heading, colour = _LOOKS[look]
+        reading = f" &ensp;Read as <code>{as_html(self.read_as)}</code>" if self.read_as else ""
         lines = "".join(
-            f'<div style="margin-top:.25em">{_text(line)}</div>'
+            f'<div style="margin-top:.25em">{as_html(line)}</div>'
             for line in self.message.splitlines()
         )
         return (
-            f'<div class="beamlib-verdict beamlib-{self.status} tex2jax_ignore mathjax_ignore" '
+            f'<div class="beamlib-verdict beamlib-{look} tex2jax_ignore mathjax_ignore" '
             f'role="status" style="border-left:4px solid {colour};background:{colour}1a;'
             'padding:.45em .8em;max-width:48em;line-height:1.45;overflow-wrap:anywhere">'
             f"<strong>{heading}</strong>{reading}{lines}</div>"
         )
 
 
-def _text(text: str) -> str:
+def as_html(text: str) -> str:
     # Jupyter typesets whatever lies between dollar signs or \( \) within one element.
     return escape(text).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
