@@ -7,7 +7,7 @@ from beamlib.core.results import result_text
 from beamlib.core.roots import DependsOnValues
 from beamlib.core.signs import CURVES
 from beamlib.core.solution import Solution
-from beamlib.drawing.display import segment_equations as segment_equations
+from beamlib.drawing.display import segment_equations
 from beamlib.drawing.labels import wants_decimals
 from beamlib.drawing.plot import APPROXIMATE
 from beamlib.errors import BeamError
