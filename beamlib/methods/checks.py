@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import sympy
 
 from beamlib.core.exact import ZERO, Number, substitute
+from beamlib.core.layout import Layout
 from beamlib.core.linear import solve_for
 from beamlib.core.polynomial import Polynomial
 from beamlib.methods.board import Board
@@ -78,9 +79,9 @@ def multiplied_out(board: Board, deflection: Sequence[Polynomial]) -> list[Formu
     return [Formula(terms_about(piece * scale)[::-1], scale) for piece in deflection]
 
 
-def integrated(board: Board, statics: Statics) -> list[Polynomial]:
+def integrated(board: Board, statics: Statics, layout: Layout | None = None) -> list[Polynomial]:
     """The shape that these reactions give, in the reader's signs, with nothing written down."""
-    layout = board.layout
+    layout = layout or board.layout
     statics = Statics(layout, statics.values)
     symbols: list[sympy.Symbol] = []
 

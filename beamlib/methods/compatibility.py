@@ -1,0 +1,247 @@
+"""Redundants first: release them, find the gaps and the flexibilities, and close the gaps."""
+
+from collections.abc import Sequence
+from itertools import combinations_with_replacement
+
+import sympy
+
+from beamlib.core.exact import ONE, ZERO, Number, derivative, substitute, total
+from beamlib.methods.board import Board, counted, listed, sum_of
+from beamlib.methods.checks import integrated
+from beamlib.methods.choice import redundants_of
+from beamlib.methods.elimination import eliminate
+from beamlib.methods.equilibrium import equilibrium
+from beamlib.methods.released import reactions_in_words, released
+from beamlib.methods.statics import Statics, Unknown, balance, reactions_of, unloaded
+from beamlib.methods.stretches import Stretch, how_to_cut, moment_lines, stretches_of
+from beamlib.methods.virtual_work import added_up, other_terms, shares_of, size_of, the_integral
+from beamlib.methods.work_figures import (
+    add_coordinates,
+    add_gaps,
+    add_moments,
+    loaded_beam,
+    mark_of,
+)
+from beamlib.notation.written import Quotient
+
+# With more redundants than this, only the first gap and flexibility are integrated in full.
+MOST_IN_FULL = 3
+Coefficients = dict[tuple[int, int], tuple[Number, sympy.Expr]]
+
+
+def solved_statics(board: Board) -> Statics:
+    """Write the steps that find every reaction, by the force method if equilibrium is too little."""
+    redundants = redundants_of(board)
+    if not redundants:
+        return equilibrium(board)
+    choose_redundants(board, redundants)
+    stretches = stretches_of(board, released(board.layout, redundants))
+    cases = [_load_case(board, redundants, n, stretches) for n in range(len(redundants) + 1)]
+    coefficients = _gaps(board, redundants, cases, stretches)
+    coefficients |= _flexibilities(board, cases, stretches)
+    found = _close_the_gaps(board, redundants, coefficients)
+    statics = equilibrium(board, found, title="The other reactions")
+    board.steps[-1].blocks.insert(0, "With the redundants known, equilibrium gives the rest.")
+    return statics
+
+
+def count_reactions(board: Board) -> str:
+    """The degree of indeterminacy, and how it is counted."""
+    layout = board.layout
+    reactions, degree = len(reactions_of(layout)), layout.indeterminacy
+    joints = (
+        (sum(node.hinge for node in layout.nodes), "hinge"),
+        (sum(node.shear_release for node in layout.nodes), "shear release"),
+    )
+    extra = "".join(
+        f", and {'the' if n == 1 else 'each'} {joint} one more" for n, joint in joints if n
+    )
+    verdict = f"indeterminate to degree {degree}" if degree else "determinate"
+    return (
+        f"The supports give {counted(reactions, 'reaction')}, leaving aside any along the beam. "
+        f"Equilibrium gives two equations{extra}. As {reactions} − {reactions - degree} = {degree}, "
+        f"the beam is statically {verdict}."
+    )
+
+
+def choose_redundants(board: Board, redundants: Sequence[Unknown]) -> None:
+    """Write the step that counts the redundants and takes them away."""
+    names = [board.symbol(redundant) for redundant in redundants]
+    marks = [mark_of(*pair) for pair in zip(redundants, names, strict=True)]
+    description = "The released beam, with the redundants put back as loads."
+    board.step(
+        "Release the redundants" if names[1:] else "Release the redundant",
+        count_reactions(board),
+        f"Take {listed(map(board.maths, names))} as the redundant{'s' * len(names[1:2])}: "
+        f"{listed(_release(board, redundant) for redundant in redundants)}. What is left, the "
+        "released beam, still stands, and statics alone can solve it.",
+        loaded_beam(board, released(board.layout, redundants), marks, description),
+    )
+
+
+def _release(board: Board, redundant: Unknown) -> str:
+    here = board.letter(redundant.x)
+    support = next(s for s in board.layout.supports if s.x == redundant.x)
+    if redundant.kind == "moment":
+        return f"put a hinge in the beam over {here}"
+    if not (support.gives_force and support.gives_couple):
+        return f"remove the {support.source.name} at {here}"
+    return f"let {here} {'move up and down' if redundant.kind == 'reaction' else 'turn'} freely"
+
+
+def _delta(board: Board, i: int, j: int) -> sympy.Symbol:
+    """The movement along redundant i that is caused by case j."""
+    return board.name(f"δ_{i}{',' * (board.layout.indeterminacy > 9)}{j}")
+
+
+def _load_case(
+    board: Board, redundants: Sequence[Unknown], case: int, stretches: Sequence[Stretch]
+) -> Statics:
+    """Case 0 is the loads on the released beam, and case j is redundant j with a size of one."""
+    whole = unloaded(board.layout) if case else board.layout
+    sizes = {redundant: ONE * (i == case) for i, redundant in enumerate(redundants, 1)}
+    layout, values = released(whole, redundants), balance(whole, sizes).values
+    # The moments need the redundant itself, which the released layout no longer holds.
+    statics, name = Statics(whole, values), f"m_{case}" if case else "M_0"
+    if case:
+        redundant = board.maths(board.symbol(redundants[case - 1]))
+        title, marks = f"A unit {redundant}", [mark_of(redundants[case - 1], sympy.S.One)]
+        reason = f"Take the loads off, and apply {redundant} alone with a size of one."
+    else:
+        title, marks = "The loads on the released beam", []
+        reason = "With nothing to hold it there, the released beam moves at each release."
+    scene = loaded_beam(board, layout, marks, "The released beam, its shape and its moments.")
+    shape = integrated(board, statics, layout)  # for the picture alone
+    add_gaps(scene, board, shape, {r: _delta(board, i, case) for i, r in enumerate(redundants, 1)})
+    add_moments(scene, board, statics, name)
+    board.step(title, f"{reason} {reactions_in_words(board, statics, redundants, case > 0)}", scene)
+    if not case:
+        add_coordinates(scene, board, stretches)
+        board.add(how_to_cut(board, stretches))
+    board.add(*moment_lines(board, statics, stretches, name))
+    return statics
+
+
+def _gaps(
+    board: Board, redundants: Sequence[Unknown], cases: list[Statics], stretches: list[Stretch]
+) -> Coefficients:
+    layout, i = released(board.layout, redundants), "i" if redundants[1:] else "1"
+    M, m, V, v = (board.name(name) for name in ("M_0", f"m_{i}", "V_0", f"V_{i}"))
+    gap = board.name(f"δ_{i}0")
+    board.step(
+        "The gaps" if redundants[1:] else "The gap",
+        f"The gap {board.maths(gap)} is how far the released beam moves "
+        + (f"along redundant {board.maths('i')}" if redundants[1:] else "along the redundant")
+        + ". By virtual work, it is the work that the unit moments do as the real beam curves:",
+        board.equation(gap, the_integral(board, layout, (M, m), (V, v)), law=True),
+        *other_terms(board, layout, "its reaction in the unit case"),
+    )
+    return _coefficients(board, [(i, 0) for i in range(1, len(cases))], cases, stretches)
+
+
+def _flexibilities(board: Board, cases: list[Statics], stretches: list[Stretch]) -> Coefficients:
+    i, j = "ij" if cases[2:] else "11"
+    m_i, m_j, v_i, v_j = (board.name(f"{stem}_{n}") for stem in "mV" for n in (i, j))
+    flexibility = board.name(f"δ_{i}{j}")
+    reason = f"The flexibility {board.maths(flexibility)} is how far the beam moves along "
+    if cases[2:]:
+        reason += (
+            f"redundant {board.maths(i)} for each unit of redundant {board.maths(j)}. The same "
+            f"integral gives it, and shows that {board.maths(flexibility, 'δ_ji')} (Maxwell's "
+            "reciprocal theorem), so each pair is worked out once."
+        )
+    else:
+        reason += "the redundant for each unit of it. The same integral gives it:"
+    formula = the_integral(board, cases[1].layout, (m_i, m_j), (v_i, v_j))
+    title = "The flexibilities" if cases[2:] else "The flexibility"
+    board.step(title, reason, board.equation(flexibility, formula, law=True))
+    pairs = list(combinations_with_replacement(range(1, len(cases)), 2))
+    return _coefficients(board, pairs, cases, stretches)
+
+
+def _coefficients(
+    board: Board, pairs: list[tuple[int, int]], cases: list[Statics], stretches: list[Stretch]
+) -> Coefficients:
+    found: Coefficients = {}
+    redundants = redundants_of(board)
+    for n, (i, j) in enumerate(pairs):
+        layout = released(cases[j].layout, redundants)
+        shares = shares_of(board, cases[j], cases[i], stretches, layout.supports)
+        value, brief = (
+            total(share.value for share in shares),
+            n > 0 and len(cases) > MOST_IN_FULL + 1,
+        )
+        found[i, j] = found[j, i] = value, size_of(board, shares)
+        board.define(_delta(board, i, j), value)
+        board.define(_delta(board, j, i), value)
+        if brief and n == 1:
+            board.add("The others go the same way. Each term is one segment's or support's part.")
+        elif not brief:
+            name = board.maths(_delta(board, i, j))
+            board.add(f"For {name}, segment by segment:" if len(shares) > 1 else f"For {name}:")
+        board.add(*added_up(board, _delta(board, i, j), shares, brief=brief))
+    return found
+
+
+def _close_the_gaps(
+    board: Board, redundants: Sequence[Unknown], coefficients: Coefficients
+) -> dict[Unknown, Number]:
+    names = [board.symbol(redundant) for redundant in redundants]
+    unknowns, equations = board.unknowns(names), {}
+    board.step(
+        "Compatibility",
+        "The real beam is the released beam under its loads and its redundants together, so "
+        "their movements add. At each release, the total must be what the real beam allows.",
+    )
+    for i, redundant in enumerate(redundants, 1):
+        allowed, value, why = _allowed(board, redundant, unknowns[i - 1])
+        sizes = [coefficients[i, j] for j in range(len(names) + 1)]
+        by_name = [_delta(board, i, j) * name for j, name in enumerate([1, *names])]
+        by_size = [board.product(s, n) for (_, s), n in zip(sizes, [1, *names], strict=True)]
+        label = f"({i})" * (len(names) > 1)
+        board.add(
+            why,
+            board.equation(sum_of(by_name), allowed),
+            board.equation(sum_of(by_size), allowed, note=label),
+        )
+        moved = total(s * u for (s, _), u in zip(sizes, [ONE, *unknowns], strict=True))
+        equations[label] = moved - value
+    found = solve_for_redundants(board, redundants, equations)
+    return {redundant: found[name] for redundant, name in zip(redundants, names, strict=True)}
+
+
+def _allowed(board: Board, redundant: Unknown, size: Number) -> tuple[sympy.Expr, Number, str]:
+    """The real beam's movement along a redundant: as written, as a Number, and why."""
+    here = board.letter(redundant.x)
+    if redundant.kind == "moment":
+        return sympy.S.Zero, ZERO, f"The real beam has no kink at {here}:"
+    support = next(s for s in board.layout.supports if s.x == redundant.x)
+    what, is_force = f"The {support.source.name} at {here}", redundant.kind == "reaction"
+    spring, moved = (
+        (support.k, -support.settlement) if is_force else (support.k_rot, support.rotation)
+    )
+    shift = (
+        f"has {'moved (upward' if is_force else 'turned (counter-clockwise'} is positive here, "
+        f"as for {board.maths(board.symbol(redundant))})"
+    )
+    if not spring:
+        still = f"does not let the beam {'move up or down' if is_force else 'turn'}"
+        return board.show(moved), moved, f"{what} {shift if moved else still}:"
+    written = sum_of([board.show(moved), -Quotient(board.symbol(redundant), board.show(spring))])
+    why = f"{what} gives way by its {'force' if is_force else 'couple'} over its stiffness"
+    return written, moved - size / spring, why + f", and its far end {shift}" * bool(moved) + ":"
+
+
+def solve_for_redundants(
+    board: Board, redundants: Sequence[Unknown], equations: dict[str, Number]
+) -> dict[sympy.Symbol, Number]:
+    """One equation is solved on the spot. Several, labelled, get a step of their own."""
+    kinds = {board.symbol(redundant): redundant.kind for redundant in redundants}
+    if len(redundants) > 1:
+        board.step("Solve")
+        return eliminate(board, equations, list(kinds), kinds)
+    ((name, kind),), (equation,) = kinds.items(), equations.values()
+    value = -substitute(equation, {name: ZERO}) / derivative(equation, name)
+    board.define(name, value)
+    board.add("Solve this for the redundant:", board.equation(name, value, kind=kind))
+    return {name: value}

@@ -1,0 +1,136 @@
+"""The moment in each segment, written from the side and the origin that keep its formula short."""
+
+from collections.abc import Iterator, Sequence
+from itertools import count
+from typing import NamedTuple
+
+import sympy
+
+from beamlib.core.exact import ONE, ZERO, Number
+from beamlib.core.layout import Layout
+from beamlib.core.polynomial import Polynomial
+from beamlib.methods.board import Board, listed, sum_of
+from beamlib.methods.page import Equation
+from beamlib.methods.statics import Statics, pushes_on
+from beamlib.notation.written import Group
+
+
+class Stretch(NamedTuple):
+    """A segment with a coordinate of its own: x = `origin` + `direction` × `variable`.
+
+    A cut in it `keeps` the part of the beam to its "left" or its "right".
+    """
+
+    segment: int
+    name: str
+    keeps: str
+    origin: Number
+    direction: int
+    variable: sympy.Symbol
+    low: Number
+    high: Number
+
+    def local(self, polynomial: Polynomial) -> Polynomial:
+        """A polynomial in x as one in the stretch's own coordinate."""
+        return polynomial.across(self.origin, self.origin + self.direction)
+
+    def written(self, board: Board, local: Polynomial) -> sympy.Expr:
+        return board.polynomial(local).xreplace({board.x: self.variable})
+
+
+def stretches_of(board: Board, layout: Layout, along_x: bool = False) -> list[Stretch]:
+    """Each segment is cut on the side with fewer forces, and measured from its end on that side."""
+    stretches, last = [], len(layout.segments)
+    for index, segment in enumerate(layout.segments):
+        name = board.letter(segment.start) + board.letter(segment.end)
+        left, right = pushes_on(layout, 0, index), pushes_on(layout, index + 1, last)
+        costs = [sum(2 if push.unknown else 1 for push in side) for side in (left, right)]
+        keeps = "left" if (costs[0], index) <= (costs[1], last - 1 - index) else "right"
+        if along_x:
+            stretch = Stretch(index, name, keeps, ZERO, 1, board.x, segment.start, segment.end)
+        else:
+            origin, way = (segment.start, 1) if keeps == "left" else (segment.end, -1)
+            variable = _coordinate(board, origin, way)
+            stretch = Stretch(index, name, keeps, origin, way, variable, ZERO, segment.length)
+        stretches.append(stretch)
+    return stretches
+
+
+def _coordinate(board: Board, origin: Number, direction: int) -> sympy.Symbol:
+    """x itself, or the first of x₁, x₂... that is free or already means this distance."""
+    if not origin and direction > 0:
+        return board.x
+    distance = Polynomial([-origin, ONE]) * direction
+    names = (board.name(f"{board.x.name}_{n}") for n in count(1))
+    name = next(name for name in names if board.values.get(name, distance) == distance)
+    board.define(name, distance)
+    return name
+
+
+def how_to_cut(board: Board, stretches: Sequence[Stretch]) -> str:
+    """A sentence or two on where each coordinate starts, and how a moment is read off."""
+    measured = listed(
+        f"{board.maths(s.variable)} {'rightwards' if s.direction > 0 else 'leftwards'} from "
+        f"{board.letter(s.origin)}" + f" in {s.name}" * (len(stretches) > 1)
+        for s in stretches
+    )
+    positive = "Sagging" if board.signs.moment > 0 else "Hogging"
+    return (
+        f"An integral does not depend on where its distance starts, so measure {measured}. "
+        f"Cut {'each segment' if len(stretches) > 1 else 'the beam'} and take moments about the "
+        f"cut for the part that the distance starts from, which has the fewest forces. {positive} "
+        f"is positive, so an upward force {'adds' if board.signs.moment > 0 else 'takes away'} "
+        "force × distance."
+    )
+
+
+def own_name(board: Board, name: str, value: sympy.Expr | Polynomial | Number) -> sympy.Symbol:
+    """A name that holds for one line or segment only, so that the next can use it again."""
+    symbol = sympy.Dummy(board.name(name).name, positive=True)
+    board.define(symbol, value)
+    return symbol
+
+
+def moment_lines(
+    board: Board, statics: Statics, stretches: Sequence[Stretch], name: str
+) -> list[Equation]:
+    """Each segment's moment as force × arm, then tidied; and its shear, if that does work."""
+    return [line for s in stretches for line in lines_for(board, statics, s, name)]
+
+
+def lines_for(board: Board, statics: Statics, stretch: Stretch, name: str) -> Iterator[Equation]:
+    moment = statics.sagging[stretch.segment] * board.signs.moment
+    tidied = stretch.written(board, stretch.local(moment))
+    terms = _about_the_cut(board, statics, stretch)
+    label = f"{stretch.name}:" * (len(statics.layout.segments) > 1)
+    sides = [sum_of(terms), tidied] if len(terms) > 1 else [tidied]
+    yield board.equation(own_name(board, name, tidied), *sides, label=label)
+    if statics.layout.segments[stretch.segment].shear_flexibility:
+        shear = stretch.written(board, stretch.local(moment.derivative()))
+        yield board.equation(own_name(board, shear_name(name), shear), shear)
+
+
+def shear_name(moment: str) -> str:
+    """V for M, and V with the same subscript for M₀ or m₁. A lone m has V_m: v is taken."""
+    return "V_m" if moment == "m" else f"V{moment[1:]}"
+
+
+def _about_the_cut(board: Board, statics: Statics, stretch: Stretch) -> list[sympy.Expr]:
+    layout, index = statics.layout, stretch.segment
+    segment, way = layout.segments[index], 1 if stretch.keeps == "left" else -1
+    ends = (0, index) if way > 0 else (index + 1, len(layout.segments))
+    terms = []
+    for push in sorted(pushes_on(layout, *ends), key=lambda p: way * board.field.estimate(p.x)):
+        if not (size := push.size(statics.values) * board.signs.moment):
+            continue
+        if push.is_couple:
+            shown = board.show(-size * way)
+            terms.append(shown)
+        else:
+            arm = stretch.local(Polynomial([-push.x, ONE]) * way)
+            shown = stretch.written(board, arm)
+            terms.append(board.show(size) * (Group(shown) if arm(ZERO) else shown))
+    edge = segment.start if way > 0 else segment.end
+    if spread := (-segment.load).integral(edge).integral(edge) * board.signs.moment:
+        terms.append(stretch.written(board, stretch.local(spread)))
+    return terms

@@ -1,0 +1,178 @@
+"""The work that one set of forces does through the strains of another, a line for each part.
+
+The gaps and flexibilities of the force method, the unit-load integral and Castigliano's
+derivative are all this one sum.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import sympy
+
+from beamlib.core.exact import ONE, Number, total
+from beamlib.core.layout import Layout, Restraint
+from beamlib.core.polynomial import Polynomial
+from beamlib.methods.board import Board, sum_of
+from beamlib.methods.page import Equation
+from beamlib.methods.statics import Statics
+from beamlib.methods.stretches import Stretch
+from beamlib.notation.written import Factors, Group, Quotient, Terms
+
+
+class Integrand(NamedTuple):
+    """Two polynomials in a stretch's own coordinate, whose product is integrated along it."""
+
+    stretch: Stretch
+    real: Polynomial
+    virtual: Polynomial
+    over: sympy.Expr
+
+
+class Share(NamedTuple):
+    """One part of the sum: an integral, or else a product at a support."""
+
+    cause: str  # "bending", "shear", "thermal", "spring" or "support"
+    label: str
+    value: Number
+    source: Integrand | sympy.Expr
+
+
+def shares_of(
+    board: Board,
+    real: Statics,
+    virtual: Statics,
+    stretches: Sequence[Stretch],
+    supports: Sequence[Restraint],
+) -> list[Share]:
+    """The parts of the movement along the virtual load, of a beam that stands on `supports`."""
+    return [
+        *(share for stretch in stretches for share in along(board, real, virtual, stretch)),
+        *(share for support in supports for share in _at_support(board, real, virtual, support)),
+    ]
+
+
+def along(board: Board, real: Statics, virtual: Statics, stretch: Stretch) -> Iterator[Share]:
+    """What one stretch adds by bending, by shear and by thermal curvature."""
+    segment, sign = real.layout.segments[stretch.segment], board.signs.moment
+    M, m = (statics.sagging[stretch.segment] * sign for statics in (real, virtual))
+    parts = [("bending", M, m, segment.EI, board.as_EI(segment.EI))]
+    if rigidity := segment.shear_rigidity:
+        parts.append(("shear", M.derivative(), m.derivative(), rigidity, board.show(rigidity)))
+    parts.append(("thermal", segment.curvature * sign, m, ONE, sympy.S.One))
+    for cause, first, second, stiffness, over in parts:
+        if first and second:
+            integrand = Integrand(stretch, stretch.local(first), stretch.local(second), over)
+            area = (integrand.real * integrand.virtual).area(stretch.low, stretch.high)
+            label = stretch.name + f", {cause}" * (cause != "bending")
+            yield Share(cause, label, area / (stiffness or ONE), integrand)
+
+
+def _at_support(
+    board: Board, real: Statics, virtual: Statics, support: Restraint
+) -> Iterator[Share]:
+    here = board.letter(support.x)
+    for reaction, spring, movement, words in (
+        (Statics.force, support.k, support.settlement, ("spring", "settlement")),
+        (Statics.couple, support.k_rot, -support.rotation, ("rotational spring", "rotation")),
+    ):
+        big, small = reaction(real, support), reaction(virtual, support)
+        if spring and big and small:
+            written = Quotient(_product(board.show(big), board.show(small)), board.show(spring))
+            yield Share("spring", f"{here}, {words[0]}", big * small / spring, written)
+        if movement and small:
+            written = _product(board.show(small), board.show(movement))
+            yield Share("support", f"{here}, {words[1]}", small * movement, written)
+
+
+def _product(first: sympy.Expr, second: sympy.Expr) -> sympy.Expr:
+    """Two factors side by side, so that each can be traced to the line it came from."""
+    is_bare = isinstance(first, Terms) or not first.could_extract_minus_sign()
+    return Factors(first if is_bare else Group(first), second)
+
+
+def size_of(board: Board, shares: Sequence[Share]) -> sympy.Expr:
+    """The total, over EI if it is all from bending."""
+    value = total(share.value for share in shares)
+    return board.movement(value) if all(s.cause == "bending" for s in shares) else board.show(value)
+
+
+def worked_out(board: Board, share: Share) -> list[sympy.Expr]:
+    """A share as set up, multiplied out, integrated term by term, and added up."""
+    size = size_of(board, [share])
+    if not isinstance(share.source, Integrand):
+        return [share.source, size]
+    stretch, real, virtual, over = share.source
+    limits = (stretch.variable, board.show(stretch.low), board.show(stretch.high))
+    product = real * virtual
+    factors = _product(stretch.written(board, real), stretch.written(board, virtual))
+    sides = [sympy.Integral(f, limits) / over for f in (factors, stretch.written(board, product))]
+    areas = [c * stretch.high**n for n, c in enumerate(product.integral().coefficients) if c]
+    if len(areas) > 1 and not stretch.low:
+        sides.append(Group(sum_of(map(board.show, areas[::-1]))) / over)
+    return [*sides, size]
+
+
+def added_up(
+    board: Board, name: sympy.Expr, shares: Sequence[Share], kind: str = "", brief: bool = False
+) -> list[Equation]:
+    """The lines that lead to `name`, the sum of the shares. A `brief` one gives only their sizes.
+
+    With a `kind`, the last line goes on to a number and its unit.
+    """
+    value = total(share.value for share in shares)
+    last = [size_of(board, shares), *([value] if kind else [])]
+    if len(shares) == 1 and not brief:
+        label = f"{shares[0].label}:" * (len(board.layout.segments) > 1)
+        sides = worked_out(board, shares[0])
+        return [board.equation(name, *sides, *last, kind=kind, label=label)]
+    lines = [
+        board.equation(*worked_out(board, s), label=f"{s.label}:") for s in shares if not brief
+    ]
+    sizes = sum_of(size_of(board, [share]) for share in shares)
+    return [*lines, board.equation(name, sizes, *last, kind=kind)]
+
+
+def the_integral(
+    board: Board, layout: Layout, moments: Sequence[sympy.Expr], shears: Sequence[sympy.Expr]
+) -> sympy.Expr:
+    """∫Mm/EI dx in general, with the shear and thermal terms if the beam has them."""
+    (M, m), (V, v) = moments, shears
+    EI = board.name("EI") if board.is_stepped else board.EI
+    integrands = [_over(M, m, EI)]
+    if layout.has_shear_deformation:
+        integrands.append(_over(V, v, board.name("GA_s")))
+    if any(segment.curvature for segment in layout.segments):
+        integrands.append(board.name("κ") * m)
+    return sum_of(sympy.Integral(integrand, board.x) for integrand in integrands)
+
+
+def _over(first: sympy.Expr, second: sympy.Expr, stiffness: sympy.Expr) -> sympy.Expr:
+    if isinstance(second, sympy.Derivative):
+        return Factors(Quotient(first, stiffness), second)
+    return Quotient(first * second, stiffness)
+
+
+def other_terms(board: Board, layout: Layout, virtual: str) -> list[str]:
+    """Why each term that is not bending is there. `virtual` names the second set of reactions."""
+    words, supports = [], layout.supports
+    if layout.has_shear_deformation:
+        G, A, alpha = sympy.symbols("G A α", positive=True)
+        words.append(
+            "The beam also strains in shear, by the shear force over the shear rigidity "
+            f"{board.maths('GA_s', G * A / alpha)}, and that gives the second term."
+        )
+    if any(segment.curvature for segment in layout.segments):
+        words.append(
+            f"The thermal curvature {board.maths(board.name('κ'))} "
+            f"({board.signs.direction('moment')} positive) bends the beam just as a moment would."
+        )
+    if any(support.k or support.k_rot for support in supports):
+        words.append(
+            f"A spring gives way by its reaction over its stiffness, so it adds that × {virtual}."
+        )
+    if any(support.settlement or support.rotation for support in supports):
+        words.append(
+            f"A support that moves adds {virtual} × the movement against it: downward for a force, "
+            "clockwise for a couple."
+        )
+    return [" ".join(words)] * bool(words)

@@ -1,0 +1,145 @@
+"""The figures of the energy methods: a released beam, its gaps, and its moment diagrams."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import sympy
+
+from beamlib.core.curve import Curve
+from beamlib.core.exact import Number
+from beamlib.core.layout import Layout
+from beamlib.core.polynomial import Polynomial
+from beamlib.drawing import symbols
+from beamlib.drawing.labels import formula
+from beamlib.drawing.palette import GREY, INK, PURPLE, QUANTITY, RED
+from beamlib.drawing.panel import Panel, span
+from beamlib.drawing.scene import SMALL, Scene
+from beamlib.drawing.shapes import DASHED, Box
+from beamlib.drawing.sketch_loads import Loads
+from beamlib.methods.board import Board
+from beamlib.methods.figures import LEFT, RIGHT, add_diagram, add_letters, along, frame
+from beamlib.methods.statics import Statics, Unknown
+from beamlib.methods.stretches import Stretch
+
+_ARROW = 34.0
+
+
+class Mark(NamedTuple):
+    """A "force" (`sense` 1 is down), a "couple" (1 is counter-clockwise) or a "pair" (1 sags)."""
+
+    kind: str
+    x: Number
+    sense: int
+    name: sympy.Expr
+
+
+def mark_of(redundant: Unknown, name: sympy.Expr) -> Mark:
+    """A redundant, drawn the way in which it is positive."""
+    kind = {"reaction": "force", "reaction-couple": "couple", "moment": "pair"}[redundant.kind]
+    return Mark(kind, redundant.x, -1 if kind == "force" else redundant.sense, name)
+
+
+def loaded_beam(board: Board, layout: Layout, marks: Sequence[Mark], description: str) -> Scene:
+    """A layout on the supports that it still has, with its own loads and the marked ones."""
+    scene, loads, place = Scene(description=description), Loads(layout), frame(board)
+    from_above = any(mark.kind != "force" or mark.sense > 0 for mark in marks)
+    stacked = loads.height(place.x) if layout.loads else 14
+    y = stacked + 12 + (_ARROW + 14) * from_above
+    symbols.bar(scene, LEFT, RIGHT, y)
+    for index, node in enumerate(layout.nodes):
+        point = (place.x(along(board, node.x)), y)
+        side = -1 if not index else 1 if index == len(layout.segments) else 0
+        if support := node.support:
+            if support.holds_rotation:
+                symbols.support(
+                    scene, point, "fixed" if support.holds_deflection else "guided", side
+                )
+            elif support.holds_deflection:
+                symbols.support(
+                    scene, point, "roller" if support.source.type == "roller" else "pin"
+                )
+            if support.k:
+                symbols.spring(scene, point)
+            if support.k_rot:
+                symbols.rotational_spring(scene, point, side)
+        if node.shear_release:
+            symbols.shear_release(scene, point)
+        if node.hinge:
+            symbols.hinge(scene, point)
+    loads.draw(scene, place.x, y, symbols.DEPTH)
+    first = len(scene.callouts)
+    for mark in marks:
+        _draw_mark(scene, mark, place.x(along(board, mark.x)), y, stacked - 14)
+    for callout in scene.callouts[first:]:
+        callout.optional = len(marks) > 6
+    from_below = any(mark.kind == "force" and mark.sense < 0 for mark in marks)
+    scene.height = y + (_ARROW + 32 if from_below else 42)
+    add_letters(scene, board, place._replace(y=y))
+    return scene
+
+
+def _draw_mark(scene: Scene, mark: Mark, x: float, y: float, clearance: float) -> None:
+    name, positive = formula(mark.name), mark.sense > 0
+    if mark.kind == "force" and positive:
+        symbols.force(scene, (x, y - symbols.DEPTH - 1), name, True, PURPLE, _ARROW + clearance)
+    elif mark.kind == "force":
+        symbols.force(scene, (x, y + symbols.DEPTH + 1), name, False, PURPLE, _ARROW, below=True)
+    elif mark.kind == "couple":
+        symbols.couple(scene, (x, y), name, positive, PURPLE, 26)
+    else:
+        symbols.couple(scene, (x - 4, y), "", positive, PURPLE, 20, facing=180)
+        symbols.couple(scene, (x + 4, y), name, not positive, PURPLE, 20, facing=0)
+
+
+def add_moments(scene: Scene, board: Board, statics: Statics, name: str) -> Scene:
+    """The moment diagram at the foot of a scene, and the shear diagram if shear does work."""
+    layout = statics.layout
+    moments = [piece * board.signs.moment for piece in statics.sagging]
+    colour = PURPLE if name[0] == "m" else QUANTITY["moment"]
+    curve = Curve(board.field, layout.breaks, moments)
+    add_diagram(scene, board, curve, formula(board.name(name)), colour, height=56)
+    return scene
+
+
+def add_coordinates(scene: Scene, board: Board, stretches: Sequence[Stretch]) -> Scene:
+    """An arrow for each stretch, from where its distance is measured."""
+    place, y = frame(board), scene.height + 22
+    for stretch in stretches:
+        start, end = (
+            place.x(along(board, stretch.origin + stretch.direction * s))
+            for s in (stretch.low, stretch.high)
+        )
+        tip = start + stretch.direction * min(0.42 * abs(end - start), 70)
+        scene.line([(start, y - 5), (start, y + 5)], GREY, 1)
+        scene.arrow((start, y), (tip, y), GREY, 1.2, head=7)
+        middle, name = ((start + tip) / 2, y), formula(stretch.variable)
+        scene.callout(middle, name, ("above",), INK, SMALL + 1, 3, optional=True)
+    scene.height = y + 8
+    return scene
+
+
+def add_gaps(
+    scene: Scene, board: Board, shape: Sequence[Polynomial], gaps: Mapping[Unknown, sympy.Symbol]
+) -> Scene:
+    """A deflected shape, given in the reader's signs, with the movement at each release named."""
+    upward = [piece * board.signs.deflection for piece in shape]
+    xs, ys = Curve(board.field, board.layout.breaks, upward).trace()
+    box = Box(LEFT, scene.height + 18, RIGHT, scene.height + 74)
+    panel = Panel(scene, box, (0, xs[-1]), span(ys))
+    scene.height = box.bottom + 24
+    panel.side_title("Shape", QUANTITY["deflection"])
+    panel.guide((0, 0), (xs[-1], 0), GREY, dash=DASHED)
+    panel.curve(xs, ys, QUANTITY["deflection"])
+    room = Box(LEFT - 44, box.top - 18, scene.width - 2, scene.height)
+    for redundant, name in gaps.items():
+        index = min(board.layout.breaks.index(redundant.x), len(upward) - 1)
+        x, y = map(board.field.estimate, (redundant.x, upward[index](redundant.x)))
+        point = panel.at(x, y)
+        if redundant.kind == "reaction":
+            scene.arrow(panel.at(x, 0), point, RED, 1.4, head=7)
+            point = panel.at(x, y / 2)
+        else:
+            scene.arc(point, 11, -60, 240, RED, 1.4, head=6)
+        sides = ("right", "left", "above", "below")
+        scene.callout(point, formula(name), sides, RED, SMALL + 1, 6, room, len(gaps) > 4)
+    return scene
