@@ -104,7 +104,7 @@ def unended_loads(trial: Trial, right: Response) -> Iterator[Worked]:
         beyond = replace(load, start=load.end, end=trial.length)
         state, errors = solver.AT_REST, []
         for segment in replace(trial, loads=[beyond]).cut()[1]:
-            errors.append(solver.bend(segment, state, segment.start))
+            errors.append(solver.bend(segment, state))
             state = solver.transfer_of(segment).carry_loaded(state)
         return _refitted(trial, right.plus(lambda kind, i: errors[i][kind]))
 

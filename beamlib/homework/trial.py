@@ -137,7 +137,7 @@ class Trial:
 
         def piece(kind: str, i: int) -> Polynomial:
             if i not in bent:
-                bent[i] = solver.bend(segments[i], states[i], segments[i].start)
+                bent[i] = solver.bend(segments[i], states[i])
             return bent[i][kind]
 
         held = (plain(node.x) for node in nodes if node.support)
