@@ -19,6 +19,7 @@ _ON_FIRST_USE: dict[str, str] = {
     "explore": "widgets.explore",
     "steps": "methods.steps",
     "Working": "methods.working",
+    "reveal": "widgets.reveal",
     "check": "homework.check",
     "Verdict": "homework.verdict",
     "Rectangle": "sections.shapes",
@@ -29,6 +30,12 @@ _ON_FIRST_USE: dict[str, str] = {
     "ISection": "sections.shapes",
     "TSection": "sections.shapes",
     "materials": "sections.materials",
+    "strain_energy": "theory.energy",
+    "stresses": "theory.stress",
+    "deflection_check": "theory.deflection_limit",
+    "elastica": "theory.elastica",
+    "influence_line": "theory.influence",
+    "envelope": "theory.envelope",
 }
 
 __all__ = ["Beam", "BeamError", "Solution", "use_convention"]

@@ -63,10 +63,9 @@ class Board:
         """Add to the step in hand."""
         self.steps[-1].blocks += blocks
 
-    def maths(self, *sides: "Side", kind: str = "") -> str:
+    def maths(self, *sides: "Side", kind: str = "", law: bool = False) -> str:
         """A formula, or equal ones, to put in a sentence. A str is a name, such as "EI"."""
-        equation = self.equation(*sides, kind=kind)
-        return self._setter.inline(*equation.sides, unit=equation.unit)
+        return self._setter.equation(self.equation(*sides, kind=kind, law=law))
 
     def equation(
         self, *sides: "Side", kind: str = "", label: str = "", note: str = "", law: bool = False
@@ -185,13 +184,15 @@ class Board:
             shown = common * self.show(coefficient / exact(common))
         return _times(shown, bracket)
 
-    def product(self, *factors: "sympy.Expr | Number | int") -> sympy.Expr:
-        """Factors written out with × between them, and their signs gathered in front."""
+    def product(self, *factors: "sympy.Expr | Number | int", ones: bool = False) -> sympy.Expr:
+        """Factors with × between them and their signs gathered in front; a 1 only with `ones`."""
         shown = [self.show(factor) for factor in factors]
         if any(factor == 0 for factor in shown):
             return sympy.S.Zero
         sign = (-1) ** sum(map(is_negative, shown))
-        sizes = [size for f in shown if (size := -f if is_negative(f) else f) != 1] or [sympy.S.One]
+        sizes = [size for f in shown if (size := -f if is_negative(f) else f) != 1 or ones] or [
+            sympy.S.One
+        ]
         return _times(sympy.Integer(sign), Factors(*sizes) if len(sizes) > 1 else sizes[0])
 
     def movement(self, value: Number | Polynomial) -> sympy.Expr:

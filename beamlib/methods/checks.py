@@ -4,16 +4,18 @@ from collections.abc import Sequence
 
 import sympy
 
-from beamlib.core.exact import ZERO, Number, substitute
+from beamlib.core.exact import ONE, ZERO, Number, substitute
 from beamlib.core.layout import Layout
 from beamlib.core.linear import solve_for
 from beamlib.core.polynomial import Polynomial
-from beamlib.methods.board import Board
+from beamlib.methods.board import Board, sum_of
 from beamlib.methods.conditions import held_by
 from beamlib.methods.elimination import require
 from beamlib.methods.equilibrium import written
+from beamlib.methods.page import Equation
 from beamlib.methods.statics import Statics, whole_beam
 from beamlib.methods.terms import Formula, terms_about
+from beamlib.notation.written import Quotient
 
 
 def check_equilibrium(board: Board, statics: Statics) -> None:
@@ -35,11 +37,15 @@ def check_supports(
 ) -> None:
     """Put each support's position into a deflected shape."""
     board.add(reason)
+    if board.layout.has_shear_deformation and any(s.gives_couple for s in board.layout.supports):
+        board.add("A couple holds the cross-section, so add the shear strain to the gradient.")
     for support in board.layout.supports:
         index = min(support.node, len(formulas) - 1)
         for primes, reaction in enumerate((statics.force(support), statics.couple(support))):
             if held := held_by(board, support, primes, reaction):
                 line, value = formulas[index].at(board, index, primes, support.x)
+                if primes and board.layout.segments[index].shear_flexibility:
+                    line, value = _with_shear_strain(board, statics, index, support.x, line, value)
                 require(value == held[1], "the shape misses a support")
                 name, _, *sums = line.sides
                 note = f"{support.source.name} at {board.letter(support.x)}"
@@ -53,6 +59,22 @@ def check_supports(
                             note="as required",
                         )
                     )
+
+
+def _with_shear_strain(
+    board: Board, statics: Statics, index: int, x: Number, line: Equation, gradient: Number
+) -> tuple[Equation, Number]:
+    """A support holds the cross-section, whose rotation is the gradient plus the shear strain."""
+    segment, sign = board.layout.segments[index], board.signs.deflection
+    strain = (statics.sagging[index].derivative() * segment.shear_flexibility)(x) * sign
+    V = board.at(board.name("V"), x)
+    board.define(V, statics.sagging[index].derivative()(x) * board.signs.moment)
+    over = Quotient(V, board.show(segment.shear_rigidity or ONE)) * sign * board.signs.moment
+    name = sum_of([line.sides[0], board.product(board.EI, over)])
+    parts = sum_of(board.show(part * board.stiffness) for part in (gradient, strain))
+    return board.equation(
+        name, name, parts, (gradient + strain) * board.stiffness
+    ), gradient + strain
 
 
 def check_by_integrating(board: Board, statics: Statics, value: Number) -> None:

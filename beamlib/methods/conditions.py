@@ -88,7 +88,7 @@ def patches(board: Board, index: int, shape: Shape) -> Iterator[Condition]:
 def solve_conditions(
     board: Board, conditions: Sequence[Condition], kinds: dict[sympy.Symbol, str], reason: str
 ) -> dict[sympy.Symbol, Number]:
-    """State the conditions, and solve them for the board's constants and the reactions in `kinds`."""
+    """State the conditions, and solve for the board's constants and the reactions in `kinds`."""
     unknowns = [*kinds, *board.constants]
     numbered = {f"({n})": condition for n, condition in enumerate(conditions, 1)}
     rows = [(label, board.equation(*c.statement), c.why) for label, c in numbered.items()]
@@ -105,7 +105,7 @@ def solve_conditions(
     which = "" if all(c.on_shape for c in conditions) else " if it is on a slope or a deflection"
     board.step(
         f"The equations for the {'unknowns' if kinds else 'constants'}",
-        f"Write each condition out from the formulas, multiplied by {board.maths(board.EI)}{which}.",
+        f"Write out each condition, multiplied by {board.maths(board.EI)}{which}.",
     )
     equations = {}
     for label, (_, left, right, _, on_shape) in numbered.items():

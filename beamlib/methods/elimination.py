@@ -25,7 +25,7 @@ def eliminate(
         label: (equation, _present(equation, unknowns)) for label, equation in equations.items()
     }
     while waiting:
-        label = min(waiting, key=lambda label: len(waiting[label][1]))
+        label = min(waiting, key=lambda label: _effort(*waiting[label]))
         equation, present = waiting.pop(label)
         if not present:
             require(not equation, f"equation {label} contradicts those before it")
@@ -64,6 +64,11 @@ def require(holds: object, failure: str) -> None:
     """Stop, rather than show a working that contradicts itself."""
     if not holds:
         raise ArithmeticError(f"This working fails its own check: {failure}. It is a beamlib bug.")
+
+
+def _effort(equation: Number, present: list[sympy.Symbol]) -> tuple[int, int]:
+    """Few unknowns make an equation simple, and after that few symbols."""
+    return len(present), len(equation.generators) if isinstance(equation, Ratio) else 0
 
 
 def _present(number: Number, unknowns: Sequence[sympy.Symbol]) -> list[sympy.Symbol]:

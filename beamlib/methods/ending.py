@@ -254,11 +254,12 @@ def _check(
     elif board.question.is_movement:
         assert value is not None
         checks.check_by_integrating(board, statics, value)
-    elif board.layout.indeterminacy and not board.layout.has_shear_deformation:
+    elif board.layout.indeterminacy:
         shape = checks.integrated(board, statics)
         board.define_curve("deflection", shape)
         reason = (
             "Equilibrium cannot test a redundant, but the shape can. Integrating the curvature "
+            f"{'and shear strain ' * board.layout.has_shear_deformation}"
             "that these reactions cause gives a curve that meets every support, as it must:"
         )
         checks.check_supports(board, statics, checks.multiplied_out(board, shape), reason)

@@ -2,7 +2,7 @@
 
 import sympy
 
-from beamlib.core.exact import ZERO, Number, substitute
+from beamlib.core.exact import ONE, ZERO, Number, substitute
 from beamlib.core.layout import Layout
 from beamlib.methods.board import Board, listed, sum_of
 from beamlib.methods.elimination import eliminate
@@ -63,14 +63,19 @@ def equilibrium(
     return Statics(layout, values)
 
 
-def written(board: Board, balance: Balance, values: Values | None = None) -> sympy.Expr:
+def written(
+    board: Board, balance: Balance, values: Values | None = None, sign: int = 1
+) -> sympy.Expr:
     """An equation's terms as force × arm, with reactions by name or, given `values`, by size."""
     terms = []
     for push in balance.pushes:
-        size: list[sympy.Expr | Number | int] = [*push.factors]
+        sizes: list[sympy.Expr | Number] = [*push.factors]
         if unknown := push.unknown:
-            size += [values[unknown] if values else board.symbol(unknown), unknown.sense]
-        terms.append(board.product(*size, push.lever(balance.about)))
+            size = board.show(values[unknown]) if values else board.symbol(unknown)
+            sizes = [size * board.show(push.size({unknown: ONE}))]
+        lever = push.lever(balance.about)
+        arm = [lever] * (balance.about is not None and not push.is_couple)
+        terms += [sign * board.product(*sizes, *arm, ones=True)] * bool(lever)
     return sum_of(terms)
 
 

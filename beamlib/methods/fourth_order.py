@@ -71,8 +71,8 @@ def _state_the_equation(board: Board) -> None:
     if any(segment.curvature.degree > 1 for segment in board.layout.segments):
         right.append(signs.deflection * board.EI * board.name("κ''"))
     board.add(
-        f"Equilibrium of a short slice ties the moment to the shear {board.maths(V)}, and the shear "
-        f"to the downward load per unit length, {board.maths(w)}:",
+        f"Equilibrium of a short slice ties the moment to the shear {board.maths(V)}, and the "
+        f"shear to the downward load per unit length, {board.maths(w)}:",
         board.equation(sympy.Derivative(M, board.x), V, law=True),
         board.equation(sympy.Derivative(V, board.x), -signs.moment * w, law=True),
         "So differentiating twice more gives an equation that holds no reactions at all:",
@@ -142,8 +142,9 @@ def _held_or_balanced(
     names = [board.at(board.curve_name(kind, i), node.x) for i in beside]
     values = [pieces[i](node.x) for i in beside]
     if node.hinge if primes else node.shear_release:
+        joint = "hinge" if primes else "release"
         for name, value, side in zip(names, values, ("left", "right"), strict=True):
-            why = f"The {'hinge' if primes else 'release'} at {here} carries no {kind}, on its {side}."
+            why = f"The {joint} at {here} passes on no {kind}, so there is none just {side} of it."
             yield Condition((name, sympy.S.Zero), value, ZERO, why, False)
         return
 

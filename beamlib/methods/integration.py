@@ -60,9 +60,7 @@ def integrate(
     """
     layout, segments = board.layout, within or range(len(board.layout.segments))
     moments = moments_by_segment(board, statics, segments)
-    if is_part := len(segments) < len(layout.segments):
-        ends = (board.letter(layout.breaks[i]) for i in (segments.start, segments.stop))
-        board.add(f"With the moments known, only the part between {listed(ends)} matters here.")
+    origin = layout.breaks[segments.start]
     board.constants = [board.name(f"C{n + 1}") for n in range(2 * len(segments))]
     constants = iter(board.unknowns(board.constants))
 
@@ -76,8 +74,8 @@ def integrate(
     slopes, deflections = {}, {}
     for i in segments:
         curvature = bending_terms(board, i, moments[i])
-        slopes[i] = [*map(Term.integral, curvature), Term(next(constants), ZERO, 0)]
-        deflections[i] = [*map(Term.integral, slopes[i]), Term(next(constants), ZERO, 0)]
+        slopes[i] = [*map(Term.integral, curvature), Term(next(constants), origin, 0)]
+        deflections[i] = [*map(Term.integral, slopes[i]), Term(next(constants), origin, 0)]
         introduce(board, i)
         for primes, terms in ((2, curvature), (1, slopes[i]), (0, deflections[i])):
             board.add(board.equation(times_EI(board, i, primes), shown(board, terms)))
@@ -107,7 +105,7 @@ def integrate(
                 board.equation(times_EI(board, i, 1), shown(board, derivative_of(formula.terms)))
             )
             board.add(board.equation(times_EI(board, i, 0), shown(board, formula.terms)))
-    if not is_part:
+    if len(segments) == len(layout.segments):
         return conclude(board, statics, formulas=list(formulas.values()))
     pieces = [formulas[i].polynomial if i in formulas else None for i in range(segments.stop)]
     board.define_curve("deflection", pieces)

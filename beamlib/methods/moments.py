@@ -25,16 +25,23 @@ def load_terms(intensity: Polynomial, start: Number) -> list[Term]:
     return [term.integral().integral().scaled(-1) for term in terms_about(intensity, start)]
 
 
-def sagging_terms(statics: Statics, segment: int) -> list[Term]:
-    """The moment about a cut in this segment of everything to its left, from left to right."""
+def sagging_terms(statics: Statics, segment: int, first: int = 0) -> list[Term]:
+    """The moment about a cut in this segment of everything to its left, from left to right.
+
+    All that acts up to node `first` is summed up by the moment and the shear just past it.
+    """
     layout, terms = statics.layout, []
-    for index in range(segment + 1):
-        terms += [term_of(push, statics) for push in pushes_on(layout, index, index)]
+    for index, x in enumerate(layout.breaks[first : segment + 1], first):
+        if index == first > 0:
+            moment = statics.sagging[first]
+            terms += [Term(moment(x), x, 0), Term(moment.derivative()(x), x, 1)]
+        else:
+            terms += [term_of(push, statics) for push in pushes_on(layout, index, index)]
         for load in line_loads(layout):
-            if load.first == index and load.last > segment:
-                terms += load_terms(load.intensity, load.start)
-            elif load.first == index:
-                terms += [term_of(push, statics) for push in resultants(load, load.start, load.end)]
+            if max(load.first, first) == index and load.last > segment:
+                terms += load_terms(load.intensity, x)
+            elif max(load.first, first) == index < load.last:
+                terms += [term_of(push, statics) for push in resultants(load, x, load.end)]
     return terms
 
 
@@ -56,16 +63,25 @@ def moments_by_segment(
 ) -> list[list[Term]]:
     """Write the step, and return each segment's terms in the reader's signs."""
     layout, sign = board.layout, board.signs.moment
+    segments = within or range(len(layout.segments))
     by_segment = [
-        [term.scaled(sign) for term in sagging_terms(statics, index)]
-        for index in range(len(layout.segments))
+        [term.scaled(sign) for term in sagging_terms(statics, i, segments.start * (i in segments))]
+        for i in range(len(layout.segments))
     ]
-    board.step("Bending moment", _reason(board), cut(board, within[-1] if within else -1))
-    several = len(by_segment) > 1
-    for index in within or range(len(by_segment)):
-        segment, terms = layout.segments[index], by_segment[index]
-        note = board.stretch(segment.start, segment.end) if several else ""
-        name = board.curve_name("moment", index)
+    board.step("Bending moment", _reason(board), cut(board, segments[-1]))
+    if len(segments) < len(layout.segments):
+        start, end = (board.letter(layout.breaks[i]) for i in (segments.start, segments.stop))
+        board.add(f"With the reactions known, only the part between {start} and {end} is needed.")
+    if segments.start:
+        moment, shear = by_segment[segments.start][:2]
+        board.add(
+            f"Just to the right of {board.letter(moment.origin)}, all that acts to the left comes "
+            f"to a moment of {board.maths(moment.coefficient, kind='moment')} and a shear of "
+            f"{board.maths(shear.coefficient, kind='shear')}. Start from those."
+        )
+    for index in segments:
+        terms, name = by_segment[index], board.curve_name("moment", index)
+        note = board.stretch(*layout.breaks[index : index + 2]) * (len(by_segment) > 1)
         board.add(board.equation(name, by_name(board, terms), shown(board, terms), note=note))
     board.define_curve("moment", [added_up(terms) for terms in by_segment])
     return [[term for term in terms if term.coefficient] for terms in by_segment]
@@ -74,12 +90,15 @@ def moments_by_segment(
 def sign_rule(board: Board) -> str:
     """How each thing to the left of a cut counts towards the bending moment."""
     positive, upward = ("Sagging", "adds") if board.signs.moment > 0 else ("Hogging", "takes away")
-    rule = f"{positive} is positive, so an upward force {upward} force × distance, and a downward one does the opposite."
+    rule = (
+        f"{positive} is positive, so an upward force {upward} force × distance, "
+        "and a downward one does the opposite."
+    )
     nodes = board.layout.nodes[:-1]
     if any(node.couple or (node.support and node.support.gives_couple) for node in nodes):
         rule += f" A clockwise couple {upward} its own size."
     if line_loads(board.layout):
-        rule += " Of a spread load, take the resultant of the part to the left of the cut, at its centroid."
+        rule += " A spread load counts by its resultant up to the cut, at that part's centroid."
     return rule
 
 

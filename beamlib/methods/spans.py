@@ -1,15 +1,19 @@
-"""A span between two supports, taken out of its beam: what the three-moment equation needs of it."""
+"""A span taken out of its beam, and its load terms for the three-moment equation."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import sympy
 
+from beamlib.core.curve import Curve
 from beamlib.core.exact import ONE, ZERO, Number, total
 from beamlib.core.layout import Restraint, Segment
 from beamlib.core.polynomial import Polynomial
+from beamlib.drawing.palette import QUANTITY
+from beamlib.drawing.scene import Scene
 from beamlib.methods.board import Board, sum_of
+from beamlib.methods.figures import add_diagram, letter_row
 from beamlib.methods.statics import Balance, Push, line_loads, pushes_on
 from beamlib.methods.terms import raised
 from beamlib.notation.written import Quotient
@@ -141,3 +145,59 @@ class Span:
                 integral = sympy.Integral(integrand, (board.x, board.show(start), board.show(stop)))
                 value = (w * reach * (-reach * reach + L * L)).area(start, stop) / L / ratio
                 yield over(sympy.S.One, L) * integral, value
+
+
+def load_terms(board: Board, spans: list[Span], ends: list[tuple[Span, int]]) -> dict[str, Number]:
+    """Write the step, and return the term for each of these span `ends` by its name."""
+    m = partial(board.maths, law=True)
+    A, centroid, L = (sympy.Symbol(name) for name in ("A", "x̄", "L"))
+    board.step(
+        "Load terms",
+        "Draw each span's bending moment as if it were simply supported. The load term at one "
+        f"end is {m(6 * A * centroid / L)}, where {m(A)} is that diagram's area, {m(L)} the span, "
+        f"and {m(centroid)} the distance of the area's centroid from the other end. The first "
+        f"letter says which end: {m(f'T_{ends[0][0].name(ends[0][1])}')} is for the end "
+        f"{board.letter(ends[0][0].supports[ends[0][1]].x)}.",
+        _free_moments(board, spans),
+        " ".join(_rules(board, spans)),
+    )
+    terms = {}
+    for span, end in ends:
+        shares = span.load_term(end)
+        value = terms[span.name(end)] = total(value for _, value in shares)
+        name = board.name(f"T_{span.name(end)}", value)
+        board.add(board.equation(name, sum_of(share for share, _ in shares), value))
+    return terms
+
+
+def _rules(board: Board, spans: list[Span]) -> Iterator[str]:
+    """How the terms are worked out, for the kinds of load that this beam has."""
+    m, sign, layout = partial(board.maths, law=True), board.signs.moment, board.layout
+    d, L, w, P, C = (sympy.Symbol(name) for name in "dLwPC")
+    yield (
+        f"For a uniform load over the whole span this comes to {m(sign * w * L**3 / 4)}, and for a "
+        f"point load at {m(d)} from the other end to {m(sign * P * d * (L**2 - d**2) / L)}."
+    )
+    ends = {support.node for support in layout.supports}
+    if any(w.intensity.degree or not {w.first, w.last} <= ends for w in line_loads(layout)):
+        yield "Any other spread load is a row of small point loads, added up by an integral."
+    if any(push.is_couple for span in spans for push in span.loads):
+        yield (
+            f"A couple gives {m(C * (3 * d**2 - L**2) / L)}, with {m(C)} positive "
+            f"{'counter-' * (sign > 0)}clockwise at a right end and the other way at a left."
+        )
+    if any(span.ratio is None for span in spans):
+        yield "Where the stiffness changes within a span, integrate each part over its ratio."
+    if any(segment.curvature for segment in layout.segments):
+        yield f"A thermal curvature counts as a moment of {m(board.EI)} times that curvature."
+
+
+def _free_moments(board: Board, spans: list[Span]) -> Scene:
+    pieces = [Polynomial()] * len(board.layout.segments)
+    for span in spans:
+        pieces[span.supports[0].node : span.supports[1].node] = span.free_moment
+    scene = Scene(description="The free bending moment of each span, as if simply supported.")
+    letter_row(scene, board)
+    curve = Curve(board.field, board.layout.breaks, pieces)
+    add_diagram(scene, board, curve, "Free\nmoment", QUANTITY["moment"], peaks=True)
+    return scene

@@ -91,7 +91,10 @@ def put_in(board: Board, terms: Iterable[Term], x: Number) -> list[sympy.Expr | 
         board.product(coefficient, raised(board.show(x - origin), n))
         for coefficient, origin, n, _ in terms
     ]
-    return [sum_of(written), sum_of(map(board.show, sizes)), total(sizes)]
+    worked_out = sum_of(map(board.show, sizes))
+    # Putting in a bare L for x is no step worth showing.
+    is_plain = board.show(x).is_Symbol and not any(term.origin for term in terms)
+    return [worked_out if is_plain else sum_of(written), worked_out, total(sizes)]
 
 
 def raised(base: sympy.Expr, power: int) -> sympy.Expr:

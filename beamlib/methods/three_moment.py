@@ -4,21 +4,17 @@ from itertools import pairwise
 
 import sympy
 
-from beamlib.core.curve import Curve
-from beamlib.core.exact import ONE, ZERO, Number, substitute, total
+from beamlib.core.exact import ZERO, Number, substitute, total
 from beamlib.core.layout import Restraint
-from beamlib.core.polynomial import Polynomial
-from beamlib.drawing.palette import QUANTITY
-from beamlib.drawing.scene import Scene
 from beamlib.methods import features
 from beamlib.methods.board import Board, listed, sum_of
 from beamlib.methods.elimination import eliminate
 from beamlib.methods.ending import Outcome, conclude
 from beamlib.methods.equilibrium import equilibrium, written
-from beamlib.methods.figures import add_diagram, free_body, letter_row
+from beamlib.methods.figures import free_body
 from beamlib.methods.integration import integrate
 from beamlib.methods.moments import moments_by_segment
-from beamlib.methods.spans import Share, Span
+from beamlib.methods.spans import Share, Span, load_terms
 from beamlib.methods.statics import Balance, Push, Statics, Unknown, pushes_on
 from beamlib.notation.written import Group, Quotient
 
@@ -83,7 +79,7 @@ class _Continuous:
         board, unknowns = self.board, list(self.moments)
         self._explain(unknowns)
         self._outer_moments()
-        terms = self._load_terms()
+        terms = load_terms(board, self.spans, [end for joint in self.joints for end in joint])
         board.step(
             "An equation at each support",
             "Write the equation for each unknown moment, then put in what is known.",
@@ -126,11 +122,12 @@ class _Continuous:
             "two supports once they have moved." * moved,
         )
         if any(len(joint) == 1 for joint in self.joints):
-            wall = next(joint[0] for joint in self.joints if len(joint) == 1)
+            span, end = next(joint[0] for joint in self.joints if len(joint) == 1)
             board.add(
                 "A wall fixes the slope. That is the same equation, with an imaginary span of no "
                 "length and no load on the wall's far side, lying at the wall's own slope. "
-                f"{m(self._symbol(*wall))} is the bending moment beside the wall {wall[0].name(wall[1])[0]}."
+                f"{m(self._symbol(span, end))} is the bending moment beside the wall at "
+                f"{board.letter(span.supports[end].x)}, in the span {span.name()}."
             )
         if board.is_stepped:
             board.add(
@@ -155,9 +152,8 @@ class _Continuous:
         board, support = self.board, self.board.layout.supports[-end]
         couple = board.layout.nodes[support.node].couple
         pushes = self._overhang(end) + [Push(support.x, True, (couple,))] * bool(couple)
-        turn = ONE * board.signs.moment * (1 if end else -1)
-        balance = Balance([p._replace(factors=(turn, *p.factors)) for p in pushes], support.x)
-        return written(board, balance), balance.residue({})
+        balance, sign = Balance(pushes, support.x), board.signs.moment * (1 if end else -1)
+        return written(board, balance, sign=sign), balance.residue({}) * sign
 
     def _outer_moments(self) -> None:
         board, lines = self.board, []
@@ -175,87 +171,45 @@ class _Continuous:
             )
             board.step("Moments known from statics", reason, *lines)
 
-    def _load_terms(self) -> dict[str, Number]:
-        board, m, layout = self.board, self.board.maths, self.board.layout
-        pieces = [Polynomial()] * len(layout.segments)
-        for span in self.spans:
-            pieces[span.supports[0].node : span.supports[1].node] = span.free_moment
-        scene = Scene(description="The free bending moment of each span, as if simply supported.")
-        letter_row(scene, board)
-        curve = Curve(board.field, layout.breaks, pieces)
-        add_diagram(scene, board, curve, "Free\nmoment", QUANTITY["moment"], peaks=True)
-        A, d, L, w, P, C = (sympy.Symbol(name) for name in "AdLwPC")
-        sign = board.signs.moment
-        board.step(
-            "Load terms",
-            "Draw each span's bending moment as if it were simply supported. The load term at one "
-            f"end is {m(6 * A * sympy.Symbol('x̄') / L)}, where {m(A)} is that diagram's area, "
-            f"{m(L)} the span, and {m(sympy.Symbol('x̄'))} the distance of the area's centroid from the other "
-            f"end. So {m('T_' + self.spans[0].name(1))} belongs to the end {board.letter(self.spans[0].supports[1].x)} "
-            f"of the span {self.spans[0].name()}.",
-            scene,
-            f"For a uniform load over the whole span this comes to {m(sign * w * L**3 / 4)}, and for "
-            f"a point load at {m(d)} from the other end to {m(sign * P * d * (L**2 - d**2) / L)}. Any other "
-            "spread load is a row of small point loads, added up by an integral."
-            + f" A couple gives {m(C * (3 * d**2 - L**2) / L)}, with {m(C)} positive "
-            f"{'counter-' * (sign > 0)}clockwise at a span's right end and the other way at its left."
-            * any(push.is_couple for span in self.spans for push in span.loads)
-            + " Where the stiffness changes within a span, integrate the diagram part by part, each over its own ratio."
-            * any(span.ratio is None for span in self.spans)
-            + f" A thermal curvature counts as a moment of {m(board.EI)} times that curvature."
-            * any(segment.curvature for segment in layout.segments),
-        )
-        terms = {}
-        for span, end in (member for joint in self.joints for member in joint):
-            shares = span.load_term(end)
-            value = terms[span.name(end)] = total(value for _, value in shares)
-            name = board.name(f"T_{span.name(end)}", value)
-            board.add(board.equation(name, sum_of(share for share, _ in shares), value))
-        return terms
-
     def _equation(self, joint: Joint, terms: dict[str, Number], label: str) -> Number:
-        board, support = self.board, joint[0][0].supports[joint[0][1]]
-        board.add(
-            f"At {board.letter(support.x)}"
-            + f", on the side of the span {joint[0][0].name()}" * (len(joint) == 1)
-            + ":"
-        )
-        near, far, turns = [], [], []
-        left = right = turn = ZERO
+        board, (span, end) = self.board, joint[0]
+        beside = f", the wall of the span {span.name()}" * (len(joint) == 1)
+        board.add(f"At {board.letter(span.supports[end].x)}{beside}:")
+        middle, lengths, neighbours = self._symbol(span, end), [], {}
+        left: Number = ZERO
         for span, end in joint:
-            own, other = self._flexibilities(span, end)
-            name = self._symbol(span, 1 - end)
-            near.append(own[0])
-            far.append((end, board.product(name, other[0])))
-            left += (
-                own[1] * 2 * self.moments[self._symbol(span, end)] + other[1] * self.moments[name]
-            )
-            right -= terms[span.name(end)]
-            way, (a, b) = -1 if end else 1, span.supports
-            slopes = [((a.settlement - b.settlement) * way, span.length)]
-            slopes += [(-support.rotation * way, None)] * (len(joint) == 1)
-            for rise, run in slopes:
-                if rise:
-                    turns.append(
-                        board.show(rise)
-                        if run is None
-                        else Quotient(board.show(rise), board.show(run))
-                    )
-                    turn += rise / (run or 1)
-        sign = board.signs.moment
-        middle = board.product(2 * self._symbol(*joint[0]), sum_of(near))
-        named = sum_of([*(t for end, t in far if end), middle, *(t for end, t in far if not end)])
-        loads = [-board.name(f"T_{span.name(end)}") for span, end in joint]
-        moved = board.product(6 * sign * board.EI, Group(sum_of(turns))) if turns else sympy.S.Zero
-        right += turn * board.stiffness * 6 * sign
+            near, far = self._lengths(span, end)
+            other = self._symbol(span, 1 - end)
+            lengths.append(near[0])
+            neighbours[end] = board.product(other, far[0], ones=True)
+            left += near[1] * 2 * self.moments[middle] + far[1] * self.moments[other]
+        own = board.product(2 * middle, sum_of(lengths), ones=True)
+        named = sum_of([neighbours.get(1, 0), own, neighbours.get(0, 0)])
+
+        turns, six = self._turns(joint), 6 * board.signs.moment
+        loads = [span.name(end) for span, end in joint]
+        moved = board.product(six * board.EI, sum_of(shown for shown, _ in turns))
+        right = total(turn for _, turn in turns) * board.stiffness * six
+        right -= total(terms[name] for name in loads)
         known = substitute(left, dict.fromkeys(self.moments, ZERO))
         board.add(
-            board.equation(named, sum_of([*loads, moved])),
+            board.equation(named, sum_of([*(-board.name(f"T_{name}") for name in loads), moved])),
             board.equation(left - known, right - known, note=label),
         )
         return left - right
 
-    def _flexibilities(self, span: Span, end: int) -> list[tuple[sympy.Expr, Number]]:
+    def _turns(self, joint: Joint) -> list[Share]:
+        """The parts of ψ on the right less ψ on the left; beyond a wall, ψ is the wall's slope."""
+        show, turns = self.board.show, []
+        for span, end in joint[::-1]:
+            way, (first, second) = -1 if end else 1, span.supports
+            if rise := (first.settlement - second.settlement) * way:
+                turns.append((Quotient(show(rise), show(span.length)), rise / span.length))
+            if len(joint) == 1 and (turn := -span.supports[end].rotation * way):
+                turns.append((show(turn), turn))
+        return turns
+
+    def _lengths(self, span: Span, end: int) -> list[Share]:
         """What stands for the span's length beside 2M at this end, and beside M at the other."""
         board = self.board
         if span.ratio is not None:

@@ -8,7 +8,16 @@ from beamlib.notation.written import Applied, Factors, Group, Quotient, Terms
 _LENGTH_UNITS = ("µm", "mm", "cm", "m", "km", "in", "ft", "yd")
 
 
-def factor_key(base: sympy.Expr) -> Rank:
+def in_order(powers: list[tuple[sympy.Expr, sympy.Expr]]) -> list[tuple[sympy.Expr, sympy.Expr]]:
+    """The factors of a product, each a base and an exponent, as books arrange them."""
+    keyed = [(_factor_key(base), base, exponent) for base, exponent in powers]
+    if not any(key[2] in ("E", "G") for key, *_ in keyed):
+        # A is an area like any other, unless it is part of the stiffness EA or GA.
+        keyed = [((LOAD, 99, *key[2:]) if key[2] == "A" else key, b, n) for key, b, n in keyed]
+    return [(base, exponent) for _, base, exponent in sorted(keyed, key=lambda item: item[0])]
+
+
+def _factor_key(base: sympy.Expr) -> Rank:
     if isinstance(base, UnitSymbol):
         return 0, base.name in _LENGTH_UNITS, "", 0, base.name
     if base.is_Symbol:
@@ -20,7 +29,11 @@ def factor_key(base: sympy.Expr) -> Rank:
     if base.is_number:
         return LOAD - 1, int(base.is_Add), "", 0, ""
     names = sorted(rank(symbol.name) for symbol in base.free_symbols)
-    kind = BRACKET if base.is_Function or any(n[0] >= COORDINATE for n in names) else COORDINATE
+    kinds = {name[0] for name in names}
+    if MOVEMENT in kinds:
+        return MOVEMENT, -1, "", len(base.args), str(names)
+    # A bracket that does not hold x is part of the coefficient of x.
+    kind = BRACKET if base.is_Function or COORDINATE in kinds else COORDINATE
     return kind, int(base.is_Function) - 1, "", len(base.args), str(names)
 
 

@@ -8,7 +8,7 @@ import sympy
 
 from beamlib.notation.figures import coefficient
 from beamlib.notation.lines import stack, wrap
-from beamlib.notation.order import factor_key, is_coordinate, terms_of
+from beamlib.notation.order import in_order, is_coordinate, terms_of
 from beamlib.notation.styles import Latex, Text
 from beamlib.notation.symbols import UnitSymbol
 from beamlib.notation.written import Applied, Factors, Group, Power, Quotient, Terms
@@ -257,7 +257,7 @@ def _split(term: sympy.Expr) -> tuple[Fraction, bool, list[Raised]]:
                 common, base = _common_factor(base)
                 value *= Fraction(common) ** int(exponent)
             powers.append((base, exponent))
-    return value, exact, sorted(powers, key=lambda power: factor_key(power[0]))
+    return value, exact, in_order(powers)
 
 
 def _common_factor(total: sympy.Add) -> tuple[int, sympy.Expr]:

@@ -110,7 +110,7 @@ _KINDS = {
     LENGTH: "L l ℓ a b c d e h r t",
     COORDINATE: "x z s ξ",
     STIFFNESS: "E EI I G GA A",
-    MOVEMENT: "v y u θ φ δ Δ κ",
+    MOVEMENT: "v y u θ φ ψ δ Δ κ",
 }
 _RANKS = {
     stem: (kind, place) for kind, row in _KINDS.items() for place, stem in enumerate(row.split())

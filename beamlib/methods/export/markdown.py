@@ -15,10 +15,12 @@ if TYPE_CHECKING:
     from beamlib.methods.working import Working
 
 
-def to_markdown(working: "Working", figures: bool, only: int | None = None) -> str:
+def to_markdown(
+    working: "Working", figures: bool, only: int | None = None, title: bool = True
+) -> str:
     """The whole Working, or `only` the step with that index."""
     writer = _Writer(Typesetter(working.decimals), figures)
-    parts = [f"### {sentence(working.title)}"] * (only is None)
+    parts = [f"### {sentence(working.title)}"] * (title and only is None)
     for index, step in enumerate(working.steps):
         if only in (None, index):
             parts += [f"#### {index + 1}. {sentence(step.title)}", *writer.blocks(step)]

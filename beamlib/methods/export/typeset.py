@@ -30,6 +30,11 @@ class Typesetter:
     def __init__(self, decimals: bool, digits: int = DIGITS) -> None:
         self._latex = Printer(Latex(), decimals, digits)
         self._text = Printer(Text(), decimals, digits)
+        self._exact = Typesetter(False) if decimals else self
+
+    def equation(self, equation: Equation) -> str:
+        """An equation's sides and unit, to go in a sentence. A law keeps its fractions."""
+        return self._for(equation).inline(*equation.sides, unit=equation.unit)
 
     def inline(self, *sides: sympy.Basic, unit: str = "") -> str:
         """A formula, or a chain of equal ones, to go in a sentence."""
@@ -43,13 +48,13 @@ class Typesetter:
 
     def sentence(self, cell: Cell) -> str:
         if isinstance(cell, Equation):
-            parts = cell.label, self.inline(*cell.sides, unit=cell.unit), cell.note
+            parts = cell.label, self.equation(cell), cell.note
             return " ".join(filter(None, parts))
         return cell if isinstance(cell, str) else self.inline(cell)
 
     def rows(self, equations: Sequence[Equation]) -> list[Row]:
         """The equations one under another, with their first = signs in line if they are short."""
-        written = [self._sides(equation.sides, equation.unit) for equation in equations]
+        written = [self._for(each)._sides(each.sides, each.unit) for each in equations]
         labels = max(prose_width(equation.label) for equation in equations)
         notes = max(prose_width(equation.note) for equation in equations)
         room = PAGE - labels - notes - bool(labels) - 2 * bool(notes)
@@ -66,6 +71,9 @@ class Typesetter:
                 label, note = equation.label * (i == 0), equation.note * (i == len(lines) - 1)
                 rows.append(Row(label, left * (i == 0), line, note))
         return rows
+
+    def _for(self, equation: Equation) -> "Typesetter":
+        return self._exact if equation.law else self
 
     def _sides(self, sides: Sequence[sympy.Basic], unit: str) -> list[str]:
         written = _distinct(map(self._latex.write, sides))
