@@ -12,7 +12,7 @@ from flint import fmpq
 
 from beamlib.core.closed_form import PLAIN, Formula, NoClosedForm
 from beamlib.core.curve import Curve
-from beamlib.core.exact import Number
+from beamlib.core.exact import ONE, ZERO, Number
 from beamlib.core.extremes import Point, ends_of
 from beamlib.core.fitting import Kernel, Unbounded, fit_together
 from beamlib.core.layout import Layout, Node, Segment
@@ -22,6 +22,7 @@ from beamlib.core.solved import Solved
 from beamlib.core.stability import position_text
 from beamlib.errors import BeamError
 from beamlib.quantities.value import X
+from beamlib.reading.units import LENGTH
 
 _VARYING = {
     "load": "The load",
@@ -34,6 +35,8 @@ _MOST_FITTED_SEGMENTS = 400
 
 def solve_with_formulas(layout: Layout) -> Solved:
     field = layout.field
+    for segment in layout.segments:
+        _require_possible_section(layout, segment)
     functions = [
         {
             name: Formula(field, {PLAIN: getattr(segment, name)})
@@ -107,6 +110,21 @@ def _fitted(
         if len(segments) > len(layout.segments) + _MOST_FITTED_SEGMENTS:
             raise BeamError("The load or taper changes too quickly along the beam to integrate.")
     return nodes, segments, is_general
+
+
+def _require_possible_section(layout: Layout, segment: Segment) -> None:
+    """Refuse a tapered section whose hole outgrows it part of the way along."""
+    section = segment.stiffness.section
+    if section is None:
+        return
+    sizes = [(size.expr, f"{size.name} reaches zero") for size in section.values]
+    for room, fault in sizes + list(section.limits()):
+        if room.has(X):
+            formula = layout.units.working(section.value_of(room, LENGTH))
+            kernel = Kernel(layout.field, formula, segment.start, segment.end)
+            values = kernel.values(ZERO, ONE, np.linspace(-1, 1, 257))
+            if not (values * layout.field.estimate(kernel.factor) > 0).all():
+                raise BeamError(f"{section!r} is impossible part of the way along: {fault}.")
 
 
 def _require_positive(

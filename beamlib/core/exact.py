@@ -6,7 +6,7 @@ when zero. A constant such as pi or sqrt(3) is carried along like one more symbo
 
 import math
 from collections.abc import Iterable, Mapping
-from functools import lru_cache
+from functools import cmp_to_key, lru_cache
 from typing import TypeAlias
 
 import sympy
@@ -18,6 +18,8 @@ from beamlib.quantities.value import to_rational
 ZERO, ONE = fmpq(0), fmpq(1)
 LARGEST_POWER = 40
 MOST_TERMS = 20_000
+_RATIONAL = (fmpq, int)
+_SYMPY_ORDER = cmp_to_key(lambda a, b: b.is_Number - a.is_Number or a.compare(b))
 
 
 class Ring:
@@ -28,19 +30,30 @@ class Ring:
         self.generators = sorted(generators, key=lambda g: g.name if g.is_Symbol else f"~{g}")
         self.index = {generator: i for i, generator in enumerate(self.generators)}
         self.context = fmpq_mpoly_ctx.get(("g", len(generators)), "lex")
+        # Plain symbols leave SymPy nothing to simplify, and not asking it saves most of the time.
+        self.is_plain = all(generator.is_Symbol for generator in generators)
         self.one = self.context.constant(1)
 
     def expr(self, polynomial: fmpq_mpoly) -> sympy.Expr:
         """A polynomial of this ring in SymPy, term by term."""
-        return sympy.Add(
-            *(
-                sympy.Mul(to_rational(coefficient), *self.powers(exponents))
-                for exponents, coefficient in polynomial.terms()
-            )
-        )
+        terms = [self.product(c, self.powers(exponents)) for exponents, c in polynomial.terms()]
+        if not self.is_plain or len(terms) < 2:
+            return sympy.Add(*terms)
+        return sympy.Add(*sorted(terms, key=_SYMPY_ORDER), evaluate=False)
 
     def powers(self, exponents: Iterable[int]) -> list[sympy.Expr]:
-        return [g ** int(n) for g, n in zip(self.generators, exponents, strict=True) if n]
+        pairs = zip(self.generators, exponents, strict=True)
+        return [self.power(generator, int(n)) for generator, n in pairs if n]
+
+    def power(self, base: sympy.Expr, n: int) -> sympy.Expr:
+        return base if n == 1 else sympy.Pow(base, n, evaluate=not self.is_plain)
+
+    def product(self, coefficient: fmpq, factors: list[sympy.Expr]) -> sympy.Expr:
+        """A number times powers of distinct symbols and sums."""
+        number = [] if coefficient == 1 else [to_rational(coefficient)]
+        if not self.is_plain or not factors or (len(factors) == 1 and factors[0].is_Add):
+            return sympy.Mul(*number, *factors)
+        return sympy.Mul(*number, *sorted(factors, key=_SYMPY_ORDER), evaluate=False)
 
 
 @lru_cache(maxsize=512)
@@ -78,12 +91,12 @@ class Ratio:
 
     def __add__(self, other: "Number | int") -> "Number":
         if not isinstance(other, Ratio):
-            if not isinstance(other, fmpq | int):
+            if not isinstance(other, _RATIONAL):
                 return NotImplemented
             return Ratio(self.top + self.bottom * other, self.bottom, self.ring) if other else self
         a, b = (self, other) if self.ring is other.ring else self._with(other)
         if a.bottom == b.bottom:
-            return ratio(a.top + b.top, a.bottom, a.ring)
+            return _coprime(*_cancelled(a.top + b.top, a.bottom), a.ring)
         shared = a.bottom.gcd(b.bottom)
         only_a, only_b = a.bottom / shared, b.bottom / shared
         top = a.top * only_b + b.top * only_a
@@ -92,7 +105,7 @@ class Ratio:
 
     def __mul__(self, other: "Number | int") -> "Number":
         if not isinstance(other, Ratio):
-            if not isinstance(other, fmpq | int):
+            if not isinstance(other, _RATIONAL):
                 return NotImplemented
             return Ratio(self.top * other, self.bottom, self.ring) if other else ZERO
         a, b = (self, other) if self.ring is other.ring else self._with(other)
@@ -157,11 +170,12 @@ def _cancelled(top: fmpq_mpoly, bottom: fmpq_mpoly) -> tuple[fmpq_mpoly, fmpq_mp
 
 
 def _coprime(top: fmpq_mpoly, bottom: fmpq_mpoly, ring: Ring) -> Number:
-    if top.is_zero():
+    terms = len(top)
+    if not terms:
         return ZERO
-    if bottom.is_one() and top.is_constant():
+    if terms == 1 and bottom.is_one() and top.is_constant():
         return top.leading_coefficient()
-    if len(top) > MOST_TERMS or len(bottom) > MOST_TERMS:
+    if terms > MOST_TERMS or len(bottom) > MOST_TERMS:
         raise too_many_terms(MOST_TERMS)
     return Ratio(top, bottom, ring)
 

@@ -110,8 +110,8 @@ class Field:
                     continue
                 if _polynomial_at(factor, ring, self.nominal) < 0:
                     factor, coefficient = -factor, coefficient * (-1) ** power
-                parts.append(ring.expr(factor) ** (power * direction))
-        return sympy.Mul(to_rational(coefficient), *parts)
+                parts.append(ring.power(ring.expr(factor), int(power) * direction))
+        return ring.product(coefficient, parts)
 
     def polynomial_expr(self, polynomial: Polynomial, variable: sympy.Expr = X) -> sympy.Expr:
         """A polynomial in SymPy: power by power, with the symbols common to all taken outside."""

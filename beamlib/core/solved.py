@@ -37,8 +37,7 @@ class Solved:
 
     def bent(self, index: int) -> dict[str, Polynomial]:
         if (curves := self._bent[index]) is None:
-            segment = self.segments[index]
-            curves = self._bent[index] = solver.bend(segment, self.states[index], segment.start)
+            curves = self._bent[index] = solver.bend(self.segments[index], self.states[index])
         return curves
 
 

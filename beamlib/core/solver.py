@@ -51,8 +51,9 @@ class Transfer(NamedTuple):
         return [a + b for a, b in zip(carried, self.from_loads, strict=True)]
 
 
-def bend(segment: Segment, state: State, start: Number) -> dict[str, Polynomial]:
-    """A segment's curves, integrated from the state at x = `start`."""
+def bend(segment: Segment, state: State) -> dict[str, Polynomial]:
+    """A segment's curves, integrated from the state at its start."""
+    start = segment.start
     shear = (-segment.load).integral(start, state[SHEAR])
     moment = shear.integral(start, state[MOMENT])
     rotation = (moment * segment.flexibility + segment.curvature).integral(start, state[ROTATION])
@@ -69,27 +70,28 @@ def bend(segment: Segment, state: State, start: Number) -> dict[str, Polynomial]
 
 def transfer_of(segment: Segment) -> Transfer:
     start, end, length = segment.start, segment.end, segment.length
-    if (
-        segment.EI
-        and not segment.formulas
-        and max(segment.load.degree, segment.curvature.degree) < 1
-    ):
-        start, end = ZERO, length  # nothing varies with x, and formulas stay shorter from 0
-    # 1/EI, integrated once, twice and three times over the segment.
+    # 1/EI, integrated once, twice and three times over the segment; and α/GA, once.
     if segment.EI is not None:
         once = length / segment.EI
         twice = once * length / 2
         thrice = twice * length / 3
+        turn_per_shear, rise_per_shear = twice, thrice
     else:
         first = segment.flexibility.integral(start)
         second = first.integral(start)
         once, twice, thrice = first(end), second(end), second.area(start, end)
+        turn_per_shear, rise_per_shear = length * once - twice, length * twice - 2 * thrice
+    if segment.shear_flexibility:
+        rise_per_shear -= segment.shear_flexibility.area(start, end)
     from_loads = AT_REST
-    if segment.load or segment.curvature:
-        curves = bend(segment, AT_REST, start)
+    others = segment.formulas or segment.curvature or segment.shear_flexibility
+    if segment.EI and not others and segment.load.degree == 0:  # a uniform load, the usual case
+        w = -segment.load.coefficients[0]
+        V, turn = w * length, w * thrice
+        from_loads = [V, V * length / 2, turn, turn * length / 4]
+    elif segment.load or segment.curvature:
+        curves = bend(segment, AT_REST)
         from_loads = [curves[name](end) for name in ("shear", "moment", "rotation", "deflection")]
-    shearing = segment.shear_flexibility.area(start, end) if segment.shear_flexibility else ZERO
-    turn_per_shear, rise_per_shear = length * once - twice, length * twice - 2 * thrice - shearing
     return Transfer(length, once, turn_per_shear, twice, rise_per_shear, from_loads)
 
 

@@ -57,6 +57,7 @@ _SAME_AS = {
 _SUPERSCRIPT = str.maketrans("-0123456789/", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹ᐟ")
 
 
+@lru_cache(maxsize=256)
 def unit_text(factors: Factors) -> str:
     """A unit as books print it.
 
@@ -78,11 +79,35 @@ def _size(factors: Factors) -> fmpq:
     return fmpq(size.numerator, size.denominator)
 
 
+@lru_cache(maxsize=256)
 def _dimension(factors: Factors) -> Dimension:
     dimension = PURE
     for unit, power in factors:
         dimension = dimension.times(UNITS[unit].dimension, power)
     return dimension
+
+
+@lru_cache(maxsize=256)
+def _shown_unit(kind: str, length: str) -> Factors:
+    factors = _SHOWN[_SAME_AS.get(kind, kind)][UNITS[length].system == "US"]
+    return tuple((length if unit == "span" else unit, n) for unit, n in factors)
+
+
+@lru_cache(maxsize=256)
+def _scale(kind: str, length: str, force: str) -> fmpq:
+    """How many shown units make one working unit."""
+    shown = _shown_unit(kind, length)
+    dimension = _dimension(shown)
+    return _size(((force, dimension.force), (length, dimension.length))) / _size(shown)
+
+
+def _multiplied_out(formula: sympy.Expr) -> sympy.Expr:
+    """Take no number out in front of a polynomial in x, where it would be printed rounded."""
+    symbols, rest = formula.as_independent(X, as_Add=False)
+    if rest.free_symbols != {X} or not rest.is_polynomial(X):
+        return formula
+    number, symbols = symbols.as_coeff_Mul()
+    return sympy.expand(number * rest) * symbols
 
 
 class UnitSystem:
@@ -167,11 +192,10 @@ class UnitSystem:
         return sympy.Mul(magnitude, UnitSymbol(unit_text(unit) or "rad"), evaluate=False)
 
     def _shown_unit(self, kind: str) -> Factors:
-        factors = _SHOWN[_SAME_AS.get(kind, kind)][self.is_us]
-        return tuple((self.length if unit == "span" else unit, n) for unit, n in factors)
+        return _shown_unit(kind, self.length)
 
     def _scale(self, kind: str) -> fmpq:
-        return _size(self.working_unit(self.dimension(kind))) / _size(self._shown_unit(kind))
+        return _scale(kind, self.length, self.force)
 
     def _with_symbols(self, size: sympy.Expr, kind: str) -> tuple[sympy.Expr, Factors | None]:
         """A formula in shown units, and the unit that its symbols do not supply."""
@@ -219,7 +243,7 @@ class UnitSystem:
         if not left and set(powers) <= {NEWTON, METRE, sympy.S.One}:
             named = ((force, powers.get(NEWTON, 0)), (self.length, powers.get(METRE, 0)))
             factors = tuple((u, int(n) if n == int(n) else Fraction(n)) for u, n in named if n)
-            return [magnitude for magnitude, _ in split], factors
+            return [_multiplied_out(magnitude) for magnitude, _ in split], factors
         names = {NEWTON: UnitSymbol(force), METRE: UnitSymbol(self.length)}
         mixed = (sympy.Mul(*sympy.factor(formula).as_coeff_Mul()) for formula in whole)
         return [formula.xreplace(names) for formula in mixed], None

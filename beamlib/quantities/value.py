@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
-from typing import Any
+from typing import Any, cast
 
 import sympy
 from flint import fmpq
@@ -35,6 +35,7 @@ X = sympy.Symbol("x", positive=True)
 LARGEST = 10**40  # so that a product such as wL⁴/EI still fits in a float
 MOST_BITS = 400  # of a numerator or denominator: about 120 digits
 
+_NOT_REAL = frozenset({sympy.nan, sympy.oo, -sympy.oo, sympy.zoo, sympy.I})
 _NUMBER_THEN_UNIT = re.compile(
     r"(-?\d{1,15}(?:\.\d{1,20})?(?:e-?\d{1,2})?) "
     r"([A-Za-z]+(?:\^\d)?(?:[*/][A-Za-z]+(?:\^\d)?)*)",
@@ -137,13 +138,14 @@ def from_formula(
     typed: str | None = None,
 ) -> Value:
     """The Value of an exact formula, which may hold METRE, NEWTON and KILOGRAM."""
-    if formula.is_Symbol and formula not in BASE_UNITS:
-        return Value(formula, dimension or PURE, units, name, typed)
-    if formula.has(sympy.nan, sympy.oo, -sympy.oo, sympy.zoo, sympy.I):
+    atoms = _atoms(formula)
+    if not atoms.isdisjoint(_NOT_REAL):
         raise BeamError(f"{_capital(name)} must be a finite real number, not {typed or formula}.")
-    size, unit = formula.as_independent(*BASE_UNITS, as_Add=False)
-    given = _dimension_of(unit) if size else PURE
-    if formula.free_symbols.difference(BASE_UNITS):
+    size, given = formula, cast(Dimension | None, PURE)
+    if not atoms.isdisjoint(BASE_UNITS):
+        size, unit = formula.as_independent(*BASE_UNITS, as_Add=False)
+        given = _dimension_of(unit)
+    if any(atom.is_Symbol for atom in atoms.difference(BASE_UNITS)):
         return Value(formula, dimension or given or PURE, units, name, typed)
     if given is None:
         raise BeamError(f"The units of {name} do not agree: {typed or write_value(formula)}.")
@@ -184,6 +186,11 @@ def require_consistent_units(with_units: Value | None, without: Value | None) ->
             f"{_capital(with_units.name)} has a unit ({with_units}) but {without.name} has none "
             f"({without}). Give a unit with every number, or with none."
         )
+
+
+def _atoms(formula: sympy.Expr) -> set[sympy.Expr]:
+    """What `formula.atoms()` gives, several times faster."""
+    return set().union(*map(_atoms, formula.args)) if formula.args else {formula}
 
 
 def _capital(text: str) -> str:

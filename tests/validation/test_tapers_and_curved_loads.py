@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy.integrate import quad
 
-from beamlib import Beam, BeamError
+from beamlib import Beam, BeamError, HollowRectangle
 from tests.formulas import formula, same
 
 span = Beam("L").pin(0).roller("L")
@@ -111,3 +111,10 @@ def test_a_load_that_cannot_be_integrated_is_refused(load):
 def test_quadrature_needs_numbers_for_symbols_that_shape_the_load():
     with pytest.raises(BeamError, match="subs"):
         span.distributed("w exp(-x^2/a^2)").solve()
+
+
+def test_a_section_that_becomes_impossible_along_the_beam_is_refused():
+    # I stays positive, but past x = 2 the hole is deeper than the section.
+    section = HollowRectangle(10, "6-x", 1, 4)
+    with pytest.raises(BeamError, match="impossible part of the way along"):
+        Beam(3, E=1, section=section).fixed(0).udl(1).solve()

@@ -1,0 +1,29 @@
+"""Print the benchmark table. Name some benchmarks to run only those."""
+
+import os
+import platform
+import sys
+
+from tests.benchmarks.importing import importing
+from tests.benchmarks.report import HEADING
+from tests.benchmarks.solving import scaling, solver
+
+BENCHMARKS = {benchmark.__name__: benchmark for benchmark in (solver, scaling, importing)}
+
+
+def main(names):
+    if unknown := set(names) - set(BENCHMARKS):
+        sys.exit(f"No benchmark is called {unknown.pop()}. Choose from: {', '.join(BENCHMARKS)}.")
+    print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores\n")
+    print(HEADING, flush=True)
+    short = 0
+    for name in names or BENCHMARKS:
+        for row in BENCHMARKS[name]():
+            print(row, flush=True)
+            short += not row.holds
+    if short:
+        sys.exit(f"\nRows that fall short: {short}.")
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])
