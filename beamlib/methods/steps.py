@@ -9,7 +9,17 @@ from beamlib.core.layout import Layout
 from beamlib.core.signs import convention_named
 from beamlib.core.stability import require_stable
 from beamlib.errors import BeamError
-from beamlib.methods import features, fourth_order, integration, macaulay, three_moment
+from beamlib.methods import (
+    castigliano,
+    features,
+    force_method,
+    fourth_order,
+    integration,
+    macaulay,
+    moment_area,
+    three_moment,
+    unit_load,
+)
 from beamlib.methods.board import Board, listed
 from beamlib.methods.choice import redundants_of
 from beamlib.methods.ending import Outcome
@@ -36,6 +46,10 @@ METHODS = {
     "fourth-order": Method("the fourth-order equation", fourth_order.work, features.BENDING_ONLY),
     "macaulay": Method("Macaulay's brackets", macaulay.work, features.BENDING_ONLY),
     "three-moment": Method("the three-moment equation", three_moment.work, three_moment.DECLINES),
+    "moment-area": Method("the moment-area theorems", moment_area.work, features.BENDING_ONLY),
+    "castigliano": Method("Castigliano's theorem", castigliano.work, {}),
+    "unit-load": Method("the unit-load method", unit_load.work, {}),
+    "force-method": Method("the force method", force_method.work, {}),
 }
 
 

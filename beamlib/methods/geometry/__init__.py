@@ -1,0 +1,1 @@
+"""What the four geometric methods share: areas, table formulas and their pictures."""
