@@ -176,10 +176,12 @@ def _coefficients(
         board.define(_delta(board, j, i), value)
         if brief and n == 1:
             board.add("The others go the same way. Each term is one segment's or support's part.")
+        elif len(pairs) == 1:
+            board.add("Put in the formulas, and integrate:")
         elif not brief:
             name = board.maths(_delta(board, i, j))
             board.add(f"For {name}, segment by segment:" if len(shares) > 1 else f"For {name}:")
-        board.add(*added_up(board, _delta(board, i, j), shares, brief=brief))
+        board.add(*added_up(board, [_delta(board, i, j)], shares, brief=brief))
     return found
 
 
@@ -196,7 +198,7 @@ def _close_the_gaps(
     for i, redundant in enumerate(redundants, 1):
         allowed, value, why = _allowed(board, redundant, unknowns[i - 1])
         sizes = [coefficients[i, j] for j in range(len(names) + 1)]
-        by_name = [_delta(board, i, j) * name for j, name in enumerate([1, *names])]
+        by_name = [board.product(_delta(board, i, j), name) for j, name in enumerate([1, *names])]
         by_size = [board.product(s, n) for (_, s), n in zip(sizes, [1, *names], strict=True)]
         label = f"({i})" * (len(names) > 1)
         board.add(

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from beamlib.core.exact import ONE, ZERO, Number
+from beamlib.core.exact import ONE, ZERO
 from beamlib.core.layout import Layout
 from beamlib.methods.board import Board, listed
 from beamlib.methods.statics import Statics, Unknown, balance, loaded, reactions_of, unloaded

@@ -13,6 +13,7 @@ from beamlib.methods import (
     castigliano,
     features,
     force_method,
+    forget_me_nots,
     fourth_order,
     integration,
     macaulay,
@@ -50,6 +51,7 @@ METHODS = {
     "castigliano": Method("Castigliano's theorem", castigliano.work, {}),
     "unit-load": Method("the unit-load method", unit_load.work, {}),
     "force-method": Method("the force method", force_method.work, {}),
+    "forget-me-nots": Method("forget-me-nots", forget_me_nots.work, features.BENDING_ONLY),
 }
 
 

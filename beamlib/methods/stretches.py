@@ -12,6 +12,7 @@ from beamlib.core.polynomial import Polynomial
 from beamlib.methods.board import Board, listed, sum_of
 from beamlib.methods.page import Equation
 from beamlib.methods.statics import Statics, pushes_on
+from beamlib.notation.order import terms_of
 from beamlib.notation.written import Group
 
 
@@ -67,21 +68,27 @@ def _coordinate(board: Board, origin: Number, direction: int) -> sympy.Symbol:
     return name
 
 
+def general_position(board: Board) -> sympy.Symbol:
+    """ξ. A line that holds it is true for every value, so any will do to define it."""
+    return board.name("ξ", board.layout.length / 3)
+
+
 def how_to_cut(board: Board, stretches: Sequence[Stretch]) -> str:
     """A sentence or two on where each coordinate starts, and how a moment is read off."""
+    positive, adds = ("Sagging", "adds") if board.signs.moment > 0 else ("Hogging", "takes away")
+    cut = (
+        f"Cut {'each segment' if len(stretches) > 1 else 'the beam'} and take moments about the "
+        f"cut, on the side with fewer forces. {positive} is positive, so an upward force {adds} "
+        "force × distance."
+    )
+    if all(stretch.variable == board.x for stretch in stretches):
+        return cut
     measured = listed(
         f"{board.maths(s.variable)} {'rightwards' if s.direction > 0 else 'leftwards'} from "
         f"{board.letter(s.origin)}" + f" in {s.name}" * (len(stretches) > 1)
         for s in stretches
     )
-    positive = "Sagging" if board.signs.moment > 0 else "Hogging"
-    return (
-        f"An integral does not depend on where its distance starts, so measure {measured}. "
-        f"Cut {'each segment' if len(stretches) > 1 else 'the beam'} and take moments about the "
-        f"cut for the part that the distance starts from, which has the fewest forces. {positive} "
-        f"is positive, so an upward force {'adds' if board.signs.moment > 0 else 'takes away'} "
-        "force × distance."
-    )
+    return f"{cut} To keep the formulas short, measure {measured}."
 
 
 def own_name(board: Board, name: str, value: sympy.Expr | Polynomial | Number) -> sympy.Symbol:
@@ -103,7 +110,8 @@ def lines_for(board: Board, statics: Statics, stretch: Stretch, name: str) -> It
     tidied = stretch.written(board, stretch.local(moment))
     terms = _about_the_cut(board, statics, stretch)
     label = f"{stretch.name}:" * (len(statics.layout.segments) > 1)
-    sides = [sum_of(terms), tidied] if len(terms) > 1 else [tidied]
+    is_tidy = len(terms) < 2 or set(terms) == set(terms_of(tidied))
+    sides = [tidied] if is_tidy else [sum_of(terms), tidied]
     yield board.equation(own_name(board, name, tidied), *sides, label=label)
     if statics.layout.segments[stretch.segment].shear_flexibility:
         shear = stretch.written(board, stretch.local(moment.derivative()))
@@ -124,8 +132,7 @@ def _about_the_cut(board: Board, statics: Statics, stretch: Stretch) -> list[sym
         if not (size := push.size(statics.values) * board.signs.moment):
             continue
         if push.is_couple:
-            shown = board.show(-size * way)
-            terms.append(shown)
+            terms.append(board.show(-size * way))
         else:
             arm = stretch.local(Polynomial([-push.x, ONE]) * way)
             shown = stretch.written(board, arm)

@@ -8,14 +8,15 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import sympy
+from flint import fmpq
 
-from beamlib.core.exact import ONE, Number, total
-from beamlib.core.layout import Layout, Restraint
+from beamlib.core.exact import ONE, Number, powers_of, total
+from beamlib.core.layout import Layout, Restraint, Segment
 from beamlib.core.polynomial import Polynomial
 from beamlib.methods.board import Board, sum_of
 from beamlib.methods.page import Equation
 from beamlib.methods.statics import Statics
-from beamlib.methods.stretches import Stretch
+from beamlib.methods.stretches import Stretch, general_position
 from beamlib.notation.written import Factors, Group, Quotient, Terms
 
 
@@ -45,16 +46,23 @@ def shares_of(
     supports: Sequence[Restraint],
 ) -> list[Share]:
     """The parts of the movement along the virtual load, of a beam that stands on `supports`."""
-    return [
-        *(share for stretch in stretches for share in along(board, real, virtual, stretch)),
-        *(share for support in supports for share in _at_support(board, real, virtual, support)),
-    ]
+    shares: list[Share] = []
+    for stretch in stretches:
+        i = stretch.segment
+        shares += along(
+            board, real.layout.segments[i], stretch, real.sagging[i], virtual.sagging[i]
+        )
+    for support in supports:
+        shares += _at_support(board, real, virtual, support)
+    return shares
 
 
-def along(board: Board, real: Statics, virtual: Statics, stretch: Stretch) -> Iterator[Share]:
-    """What one stretch adds by bending, by shear and by thermal curvature."""
-    segment, sign = real.layout.segments[stretch.segment], board.signs.moment
-    M, m = (statics.sagging[stretch.segment] * sign for statics in (real, virtual))
+def along(
+    board: Board, segment: Segment, stretch: Stretch, real: Polynomial, virtual: Polynomial
+) -> Iterator[Share]:
+    """What a stretch with these sagging moments adds by bending, shear and thermal curvature."""
+    sign = board.signs.moment
+    M, m = real * sign, virtual * sign
     parts = [("bending", M, m, segment.EI, board.as_EI(segment.EI))]
     if rigidity := segment.shear_rigidity:
         parts.append(("shear", M.derivative(), m.derivative(), rigidity, board.show(rigidity)))
@@ -92,8 +100,12 @@ def _product(first: sympy.Expr, second: sympy.Expr) -> sympy.Expr:
 
 def size_of(board: Board, shares: Sequence[Share]) -> sympy.Expr:
     """The total, over EI if it is all from bending."""
-    value = total(share.value for share in shares)
-    return board.movement(value) if all(s.cause == "bending" for s in shares) else board.show(value)
+    value, xi = total(share.value for share in shares), general_position(board)
+    show = board.movement if all(share.cause == "bending" for share in shares) else board.show
+    powers = powers_of(value, xi) or ()
+    if len(powers) > 1 and board.decimals:  # factors with decimals in them are hard to add
+        return show(Polynomial(powers)).xreplace({board.x: xi})
+    return show(value)
 
 
 def worked_out(board: Board, share: Share) -> list[sympy.Expr]:
@@ -105,31 +117,45 @@ def worked_out(board: Board, share: Share) -> list[sympy.Expr]:
     limits = (stretch.variable, board.show(stretch.low), board.show(stretch.high))
     product = real * virtual
     factors = _product(stretch.written(board, real), stretch.written(board, virtual))
-    sides = [sympy.Integral(f, limits) / over for f in (factors, stretch.written(board, product))]
-    areas = [c * stretch.high**n for n, c in enumerate(product.integral().coefficients) if c]
-    if len(areas) > 1 and not stretch.low:
-        sides.append(Group(sum_of(map(board.show, areas[::-1]))) / over)
+    multiplied = stretch.written(board, product)
+    sides = [sympy.Integral(integrand, limits) / over for integrand in (factors, multiplied)]
+    if isinstance(multiplied, Terms) and not stretch.low:
+        powers = enumerate(product.integral().coefficients)
+        areas = [board.show(c * stretch.high**n) for n, c in powers if c]
+        is_falling = multiplied.args[0] != stretch.written(board, _lowest_term(product))
+        terms = sum_of(areas[::-1] if is_falling else areas)
+        sides.append(terms if over == 1 else Group(terms) / over)
     return [*sides, size]
 
 
-def added_up(
-    board: Board, name: sympy.Expr, shares: Sequence[Share], kind: str = "", brief: bool = False
-) -> list[Equation]:
-    """The lines that lead to `name`, the sum of the shares. A `brief` one gives only their sizes.
+def _lowest_term(polynomial: Polynomial) -> Polynomial:
+    lowest = next(n for n, coefficient in enumerate(polynomial.coefficients) if coefficient)
+    return Polynomial(polynomial.coefficients[: lowest + 1])
 
-    With a `kind`, the last line goes on to a number and its unit.
+
+def added_up(
+    board: Board,
+    names: Sequence[sympy.Expr],
+    shares: Sequence[Share],
+    kind: str = "",
+    brief: bool = False,
+) -> list[Equation]:
+    """The lines that lead to the sum of the shares, under its `names`. `brief` gives only sizes.
+
+    With a `kind`, a sum that is a plain number ends as one, with its unit.
     """
     value = total(share.value for share in shares)
-    last = [size_of(board, shares), *([value] if kind else [])]
+    last = [size_of(board, shares), *[value] * bool(kind and isinstance(value, fmpq))]
     if len(shares) == 1 and not brief:
-        label = f"{shares[0].label}:" * (len(board.layout.segments) > 1)
-        sides = worked_out(board, shares[0])
-        return [board.equation(name, *sides, *last, kind=kind, label=label)]
+        label = f"{shares[0].label}:" * (len(board.letters) > 2 or shares[0].cause != "bending")
+        return [
+            board.equation(*names, *worked_out(board, shares[0]), *last, kind=kind, label=label)
+        ]
     lines = [
         board.equation(*worked_out(board, s), label=f"{s.label}:") for s in shares if not brief
     ]
     sizes = sum_of(size_of(board, [share]) for share in shares)
-    return [*lines, board.equation(name, sizes, *last, kind=kind)]
+    return [*lines, board.equation(*names, sizes, *last, kind=kind)]
 
 
 def the_integral(

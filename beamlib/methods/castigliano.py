@@ -1,0 +1,260 @@
+"""Castigliano's second theorem, δ = ∂U/∂P, and least work, ∂U/∂R = 0, for the redundants."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import sympy
+
+from beamlib.core.exact import ZERO, Number, derivative, total
+from beamlib.core.layout import Layout
+from beamlib.methods.board import Board, listed, sum_of
+from beamlib.methods.choice import redundants_of
+from beamlib.methods.compatibility import MOST_IN_FULL, choose_redundants, solve_for_redundants
+from beamlib.methods.ending import Outcome
+from beamlib.methods.equilibrium import equilibrium
+from beamlib.methods.movements import Probe, Route, add_the_sum, finish
+from beamlib.methods.released import reactions_in_words, released
+from beamlib.methods.statics import Statics, Unknown, balance, loaded, unloaded
+from beamlib.methods.stretches import Stretch, how_to_cut, lines_for, stretches_of
+from beamlib.methods.virtual_work import added_up, other_terms, shares_of, the_integral
+from beamlib.methods.work_figures import Mark, add_coordinates, loaded_beam
+from beamlib.notation.written import Quotient
+
+
+def work(board: Board) -> Outcome:
+    redundants = redundants_of(board)
+    statics = _least_work(board, redundants) if redundants else equilibrium(board)
+    if not (redundants or board.question.is_movement):
+        board.add("Statics is enough here: energy is needed only for a movement or a redundant.")
+    return finish(board, statics, Route(_measure, "dummy load", _rate_of_moment))
+
+
+def _least_work(board: Board, redundants: Sequence[Unknown]) -> Statics:
+    layout, names = board.layout, [board.symbol(redundant) for redundant in redundants]
+    choose_redundants(board, redundants)
+    unknowns = dict(zip(redundants, board.unknowns(names), strict=True))
+    several = len(names) > 1
+    title = f"The other reactions, in terms of the redundant{'s' * several}"
+    statics = equilibrium(board, unknowns, title=title)
+    stretches = stretches_of(board, released(layout, redundants))
+    scene = loaded_beam(board, layout, [], "The beam, with where each distance starts.")
+    board.step(
+        "The moment and its derivative" + "s" * several,
+        how_to_cut(board, stretches),
+        add_coordinates(scene, board, stretches),
+    )
+    rates = _differentiate(board, statics, stretches, names)
+
+    R = board.name("R") if several else names[0]
+    _state_the_energy(board, "Least work")
+    board.add(
+        "Castigliano's theorem says that its derivative with respect to a force is the movement "
+        f"along that force. For {'a redundant ' * several}{board.maths(R)}, that is the gap between "
+        "the two sides of the release, and the real beam has none. So the redundant takes the "
+        "value that makes the energy least:",
+        board.equation(_rate_of_energy(board, R), _under_the_integral(board, R), 0, law=True),
+        *other_terms(board, layout, f"its reaction's derivative with respect to {board.maths(R)}"),
+    )
+    equations = {}
+    for n, (name, rate) in enumerate(zip(names, rates, strict=True), 1):
+        shares = shares_of(board, statics, rate, stretches, layout.supports)
+        label, change = f"({n})" * several, _rate_of_energy(board, name)
+        equations[label] = total(share.value for share in shares)
+        board.define(change, equations[label])
+        if several:
+            board.step(f"Least work for {board.maths(name)}")
+        brief = n > 1 and len(names) > MOST_IN_FULL
+        board.add(
+            "In the same way, with a term for each part:"
+            if brief
+            else "Put in the formulas, and integrate:",
+            *added_up(board, [change], shares, brief=brief),
+            f"Set this to zero, and multiply by {board.maths(board.EI)}:",
+            board.equation(equations[label] * board.stiffness, 0, note=label),
+        )
+    solved = statics.knowing(solve_for_redundants(board, redundants, equations))
+    others = [
+        u for u, size in statics.values.items() if u not in unknowns and size != solved.values[u]
+    ]
+    if others:
+        board.add(
+            "Now the equations of equilibrium give the other reactions.",
+            *(
+                board.equation(board.symbol(u), statics.values[u], solved.values[u], kind=u.kind)
+                for u in others
+            ),
+        )
+    return solved
+
+
+def _measure(board: Board, real: Statics, probe: Probe) -> Number:
+    load, sense = _load_already_there(board, probe)
+    if load is not None:
+        varied, scene = real, loaded_beam(board, probe.layout, [], "Where each distance starts.")
+        board.step(
+            f"The load {board.maths(load)}",
+            f"The theorem gives the movement along a load. {board.maths(load)} acts just where "
+            f"the movement is wanted, {probe.where(board)}, so no dummy load is needed.",
+            add_coordinates(scene, board, probe.stretches),
+        )
+    else:
+        load, sense = _dummy(board, probe.turns), 1 if probe.turns else -board.signs.deflection
+        varied = _add_a_dummy(board, real, probe, load)
+    reason = how_to_cut(board, probe.stretches) if probe.is_first else "Cut the beam as before."
+    board.step("The moment and its derivative", reason)
+    (rate,) = _differentiate(board, varied, probe.stretches, [load])
+
+    change = _rate_of_energy(board, load)
+    if probe.is_first and not board.layout.indeterminacy:
+        _state_the_energy(board, "Castigliano's theorem")
+    else:
+        board.step("Castigliano's theorem")
+    board.add(
+        f"The {'rotation' if probe.turns else 'deflection'} along {board.maths(load)} is the "
+        "derivative of the energy with respect to it. It is quickest to differentiate under the "
+        "integral sign:",
+        board.equation(change, _under_the_integral(board, load), law=True),
+    )
+    if probe.is_first:
+        words = f"its reaction's derivative with respect to {board.maths(load)}"
+        board.add(*other_terms(board, probe.layout, words))
+    board.add(
+        "Put in the formulas, and integrate:"
+        if varied is real
+        else f"The dummy has done its job, so put {board.maths(load, 0)} before integrating:"
+    )
+    shares = shares_of(board, real, rate, probe.stretches, probe.layout.supports)
+    return add_the_sum(board, probe, shares, sense, change)
+
+
+def _load_already_there(board: Board, probe: Probe) -> tuple[sympy.Symbol | None, int]:
+    """A load whose symbol stands for it alone, and 1 if it acts the reader's positive way."""
+    node = probe.layout.nodes[probe.node]
+    size = board.show(
+        node.couple * board.signs.slope if probe.turns else -node.force * board.signs.deflection
+    )
+    sense, symbol = size.as_coeff_Mul()
+    uses = sum(symbol in value.symbols for value in board.beam.values)
+    in_position = symbol in board.show(probe.x).free_symbols
+    if symbol.is_Symbol and abs(sense) == 1 and uses == 1 and not in_position:
+        return symbol, int(sense)
+    return None, 1
+
+
+def _dummy(board: Board, turns: bool) -> sympy.Symbol:
+    return board.name("M_Q" if turns else "Q", ZERO)
+
+
+def _add_a_dummy(board: Board, real: Statics, probe: Probe, dummy: sympy.Symbol) -> Statics:
+    redundants, (size,) = redundants_of(board), board.unknowns([dummy])
+    force, couple = (ZERO, size * board.signs.slope) if probe.turns else (size, ZERO)
+    layout, node = loaded(probe.layout, probe.node, force, couple), probe.layout.nodes[probe.node]
+    varied = balance(layout, {u: real.values[u] for u in redundants}, probe.side)
+    noun, name = "couple" if probe.turns else "force", board.maths(dummy)
+    lack = (
+        f"the {noun} {probe.where(board)} has no symbol of its own to vary"
+        if (node.couple if probe.turns else node.force)
+        else f"no {noun} acts {probe.where(board)}"
+    )
+    lack += f", a general point with {board.position(probe.x)}" * probe.is_general
+    way = board.signs.direction("slope") if probe.turns else "downward"
+    reason = (
+        f"The theorem gives the {'rotation' if probe.turns else 'deflection'} along a {noun}, but "
+        f"{lack}. So add a dummy {noun} {name} there, {way}, and set it to zero afterwards."
+    )
+    if redundants:
+        reason += (
+            f" Keep {listed(board.maths(board.symbol(u)) for u in redundants)} as found: at least "
+            "work, a small change in a redundant does not change the energy."
+        )
+    mark = Mark(noun, probe.x, board.signs.slope if probe.turns else 1, dummy)
+    scene = loaded_beam(board, probe.layout, [mark], f"The beam with a dummy {noun}.")
+    board.step(
+        f"A dummy {noun}",
+        reason,
+        add_coordinates(scene, board, probe.stretches),
+        reactions_in_words(board, varied, redundants),
+    )
+    return varied
+
+
+def _differentiate(
+    board: Board, statics: Statics, stretches: Sequence[Stretch], loads: Sequence[sympy.Symbol]
+) -> list[Statics]:
+    """Write each moment and shear with its derivatives, and return the derivative for each load."""
+    rates = [_rate(statics, load) for load in loads]
+    for stretch in stretches:
+        for primes, line in enumerate(lines_for(board, statics, stretch, "M")):
+            board.add(line)
+            for load, rate in zip(loads, rates, strict=True):
+                moment = rate.sagging[stretch.segment] * board.signs.moment
+                change = stretch.written(
+                    board, stretch.local(moment.derivative() if primes else moment)
+                )
+                if change != 0 or len(loads) <= MOST_IN_FULL:
+                    board.add(board.equation(sympy.Derivative(line.sides[0], load), change))
+    if len(loads) > MOST_IN_FULL:
+        board.add("Every derivative that is not listed is zero.")
+    return rates
+
+
+def _rate(statics: Statics, load: sympy.Symbol) -> Statics:
+    """The derivative of every force on the beam. A line load never holds the load's symbol."""
+    bare = unloaded(statics.layout)
+    nodes = [
+        replace(node, force=derivative(old.force, load), couple=derivative(old.couple, load))
+        for node, old in zip(bare.nodes, statics.layout.nodes, strict=True)
+    ]
+    values = {unknown: derivative(size, load) for unknown, size in statics.values.items()}
+    return Statics(replace(bare, nodes=nodes), values)
+
+
+def _is_strained_by_loads_alone(layout: Layout) -> bool:
+    moved = any(support.settlement or support.rotation for support in layout.supports)
+    return not (moved or any(segment.curvature for segment in layout.segments))
+
+
+def _energy(board: Board) -> sympy.Symbol:
+    return board.name("U" if _is_strained_by_loads_alone(board.layout) else "U_c")
+
+
+def _state_the_energy(board: Board, title: str) -> None:
+    layout, M, V = board.layout, board.name("M"), board.name("V")
+    EI = board.name("EI") if board.is_stepped else board.EI
+    integrands = [Quotient(M**2, 2 * EI)]
+    integrands += [Quotient(V**2, 2 * board.name("GA_s"))] * layout.has_shear_deformation
+    integrands += [board.name("κ") * M] * any(segment.curvature for segment in layout.segments)
+    terms = [sympy.Integral(integrand, board.x) for integrand in integrands]
+    for support in layout.supports:
+        for kind, spring, moved in (
+            ("reaction", support.k, support.settlement),
+            ("reaction-couple", support.k_rot, -support.rotation),
+        ):
+            reaction = board.symbol(Unknown(kind, support.x))
+            terms += [Quotient(reaction**2, board.product(2, spring))] if spring else []
+            terms.append(board.product(reaction, moved))
+    reason = "The beam"
+    reason += (
+        " and its springs store" if any(s.k or s.k_rot for s in layout.supports) else " stores"
+    )
+    reason += " the work of the loads as strain energy:"
+    if not _is_strained_by_loads_alone(layout):
+        reason = (
+            "This beam would move even with no load on it, so the theorem needs the complementary "
+            "energy: the strain energy, plus each force × the movement that is imposed against it."
+        )
+    board.step(title, reason, board.equation(_energy(board), sum_of(terms), law=True))
+
+
+def _rate_of_energy(board: Board, load: sympy.Symbol) -> sympy.Expr:
+    """∂U/∂P, as a name of its own each time, since a dummy load's name is used again."""
+    return sympy.Derivative(sympy.Dummy(_energy(board).name, positive=True), load)
+
+
+def _rate_of_moment(board: Board) -> sympy.Expr:
+    return sympy.Derivative(board.name("M"), _dummy(board, False))
+
+
+def _under_the_integral(board: Board, load: sympy.Symbol) -> sympy.Expr:
+    moments, shears = ([f, sympy.Derivative(f, load)] for f in map(board.name, "MV"))
+    return the_integral(board, board.layout, moments, shears)
