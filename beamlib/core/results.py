@@ -79,8 +79,7 @@ def curve_result(layout: Layout, curve: Curve, kind: str, at: Input, side: str |
     """The whole curve, its value at a point, or its values at an array of points."""
     if at is None or (isinstance(at, str | sympy.Symbol) and str(at).strip() == X.name):
         return layout.units.present(curve.formula(), kind)
-    magnitude = getattr(at, "magnitude", at)
-    if isinstance(magnitude, list | tuple) or getattr(magnitude, "shape", None):
+    if is_array(at):
         return _array_result(layout, curve, kind, at, side)
     return result(layout, value_at(layout, curve, kind, at, side), kind, curve)
 
@@ -122,8 +121,6 @@ def _naming_symbols(curve: Curve, question: str) -> Iterator[None]:
 
 
 def _array_result(layout: Layout, curve: Curve, kind: str, at: Any, side: str | None) -> Result:
-    import numpy as np
-
     if symbols := sorted(symbol.name for symbol in layout.field.symbols):
         free = curve.formula().free_symbols | layout.field.expr(layout.length).free_symbols
         if free - {X}:
@@ -131,6 +128,19 @@ def _array_result(layout: Layout, curve: Curve, kind: str, at: Any, side: str | 
                 f"An array of values needs numbers for {', '.join(symbols)}. "
                 "Give them with beam.subs(...)."
             )
+    side = proper_name(side or "right", "side", ("left", "right"))
+    return layout.units.present(curve.sample(array_positions(layout, at), side), kind)
+
+
+def is_array(at: Input) -> bool:
+    magnitude = getattr(at, "magnitude", at)
+    return isinstance(magnitude, list | tuple) or bool(getattr(magnitude, "shape", None))
+
+
+def array_positions(layout: Layout, at: Input) -> Any:
+    """An array of positions as floats in working lengths, which is what plain numbers count."""
+    import numpy as np
+
     try:
         xs = np.array(getattr(at, "magnitude", at), dtype=float)
     except (TypeError, ValueError):
@@ -147,5 +157,4 @@ def _array_result(layout: Layout, curve: Curve, kind: str, at: Any, side: str | 
             f"The position {outside[0]:g} is off the beam, which runs from 0 to "
             f"{layout.length_value}."
         )
-    side = proper_name(side or "right", "side", ("left", "right"))
-    return layout.units.present(curve.sample(xs, side), kind)
+    return xs

@@ -42,6 +42,8 @@ _SHOWN: dict[str, tuple[Factors, Factors]] = {
     "stiffness": ((("kN", 1), ("m", 2)), (("kip", 1), ("in", 2))),
     "stress": ((("MPa", 1),), (("ksi", 1),)),
     "energy": ((("N", 1), ("m", 1)), (("lb", 1), ("in", 1))),
+    "energy per length": ((("N", 1),), (("lb", 1),)),
+    "flexibility": ((("mm", 1), ("kN", -1)), (("in", 1), ("kip", -1))),
     "area": ((("mm", 2),), (("in", 2),)),
     "section modulus": ((("mm", 3),), (("in", 3),)),
     "second moment": ((("mm", 4),), (("in", 4),)),
