@@ -12,6 +12,7 @@ from beamlib.core.beam import Beam
 from beamlib.core.signs import use_convention
 from beamlib.core.solution import Solution
 from beamlib.errors import BeamError
+from beamlib.sections.pictured import Pictured as _Pictured
 
 # Each name with its module. They load when first used, which keeps `import beamlib` quick.
 _ON_FIRST_USE: dict[str, str] = {
@@ -22,6 +23,7 @@ _ON_FIRST_USE: dict[str, str] = {
     "reveal": "widgets.reveal",
     "check": "homework.check",
     "Verdict": "homework.verdict",
+    "exercise": "widgets.exercise",
     "Rectangle": "sections.shapes",
     "Circle": "sections.shapes",
     "Tube": "sections.shapes",
@@ -53,10 +55,11 @@ def __dir__() -> list[str]:
     return sorted(__all__)
 
 
-def _shown_by(function: str) -> Any:
+def _shown_by(function: str, module: str = "display") -> Any:
     """Rich display, added from here because `core` knows nothing of drawing."""
-    return lambda self, **_: getattr(import_module("beamlib.drawing.display"), function)(self)
+    return lambda self, **_: getattr(import_module(f"beamlib.drawing.{module}"), function)(self)
 
 
 Beam._repr_mimebundle_ = _shown_by("beam_bundle")  # type: ignore[attr-defined]
 Solution._repr_mimebundle_ = _shown_by("solution_bundle")  # type: ignore[attr-defined]
+_Pictured._repr_mimebundle_ = _shown_by("result_bundle", "results")  # type: ignore[attr-defined]

@@ -1,0 +1,49 @@
+"""Try a problem set's variants, and name the problem and the field of each fault.
+
+For example: beamlib validate problems/homework_03.toml --student ab1234
+"""
+
+import argparse
+from typing import TYPE_CHECKING
+
+from beamlib.cli.console import show
+from beamlib.errors import BeamError
+
+if TYPE_CHECKING:
+    from beamlib.homework.sets.variant import Variant
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("sets", nargs="+", metavar="SET", help="a problem set's file, or its name in problems/")
+    add("--variants", type=int, default=50, metavar="N", help="draws to try (default: 50)")
+    add("--student", metavar="ID", help="also print this student's numbers and answers")
+
+
+def run(arguments: argparse.Namespace) -> None:
+    from beamlib.homework.sets.set_file import find_set, load_set
+    from beamlib.homework.sets.validating import validate
+    from beamlib.homework.sets.variant import variant_for
+
+    faults = []
+    for name in arguments.sets:
+        problem_set = load_set(find_set(name))
+        for number, problem in enumerate(problem_set.problems, 1):
+            place = f"{problem_set.file_name}: problem {number} ({problem.id})"
+            try:
+                count = validate(problem_set, problem, arguments.variants)
+            except BeamError as error:
+                faults.append(f"{place}: {error}")
+                continue
+            show(f"{place}: {count} variant{'s' * (count != 1)} tried, no fault.")
+            if arguments.student is not None:
+                _show_answers(variant_for(problem_set, problem, arguments.student))
+    if faults:
+        raise BeamError("\n".join(faults))
+
+
+def _show_answers(variant: "Variant") -> None:
+    if variant.values:
+        show(f"    {variant.numbers}")
+    for part in variant.problem.parts:
+        show(f"    ({part.letter}) {variant.answer_text(part)}")

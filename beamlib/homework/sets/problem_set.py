@@ -1,0 +1,91 @@
+"""A problem set as its file states it, before any student's numbers are drawn."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from beamlib.core.beam import Beam
+from beamlib.errors import BeamError, unknown_name
+from beamlib.homework.sets.parameters import Parameter
+from beamlib.quantities.value import Value
+
+
+@dataclass(frozen=True)
+class Choice:
+    text: str
+    feedback: str
+    right: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """One question. Its answer is a `find` on the beam, a `formula`, or one of its `choices`."""
+
+    letter: str
+    text: str
+    marks: float
+    tolerance: float
+    hints: tuple[str, ...]
+    solution: str
+    method: str | None
+    find: str | None
+    at: Value | None
+    side: str | None
+    formula: Value | None
+    kind: str | None
+    sign_like: str | None
+    unit: str | None
+    name: str | None  # what later formulas call this answer
+    choices: tuple[Choice, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    id: str
+    title: str
+    text: str
+    convention: str | None  # None follows the reader's
+    parameters: tuple[Parameter, ...]
+    beam: Beam | None
+    sketch: bool
+    large_deflections: bool
+    parts: tuple[Part, ...]
+
+    def key(self, part: Part) -> str:
+        """What a part is called in a file of answers and in the table of marks."""
+        return f"{self.id} {part.letter}"
+
+
+@dataclass(frozen=True, eq=False)
+class ProblemSet:
+    id: str
+    title: str
+    text: str
+    solutions: bool
+    problems: tuple[Problem, ...]
+    file_name: str
+
+    def problem(self, which: int | str) -> Problem:
+        """A problem by its id, or by its number counting from 1."""
+        by_id = {problem.id: problem for problem in self.problems}
+        if isinstance(which, str) and (id_ := folded(which)) in by_id:
+            return by_id[id_]
+        if str(which).strip() in map(str, range(1, len(by_id) + 1)):
+            return self.problems[int(which) - 1]
+        if isinstance(which, str) and not which.strip().isdigit():
+            raise unknown_name("problem", which, by_id)
+        raise BeamError(f"{self.file_name} has problems 1 to {len(by_id)}, and no {which!r:.20}.")
+
+
+def folded(id_: str) -> str:
+    """A set's or a problem's id, the same whatever its case and spacing."""
+    return "-".join(id_.casefold().split())
+
+
+@contextmanager
+def at_fault(place: str) -> Iterator[None]:
+    """Put a place in front of any error's message: "set.toml: problem 'shelf': part a: ..."."""
+    try:
+        yield
+    except BeamError as error:
+        raise BeamError(f"{place}: {error}") from None

@@ -1,0 +1,234 @@
+"""Finding a problem set's file, and reading it."""
+
+import math
+import re
+from collections.abc import Mapping
+from functools import lru_cache
+from os import PathLike
+from pathlib import Path
+from string import ascii_lowercase
+from typing import Any
+
+from beamlib.core.beam import Beam
+from beamlib.core.signs import CONVENTIONS, CURVES, FINDS
+from beamlib.errors import BeamError
+from beamlib.homework.judging import checked_tolerance
+from beamlib.homework.sets.parameters import Parameter, read_parameter, symbol_named
+from beamlib.homework.sets.problem_set import Choice, Part, Problem, ProblemSet, at_fault, folded
+from beamlib.methods.steps import METHODS
+from beamlib.quantities.value import read
+from beamlib.reading.documents import check_version, fields, proper_name, read_document
+from beamlib.reading.units import LENGTH
+
+VERSION = 1
+MOST_PROBLEMS, MOST_PARAMETERS, MOST_TEXT = 200, 50, 20_000
+MOST_PARTS = MOST_CHOICES = MOST_HINTS = len(ascii_lowercase)
+KINDS = ("reaction", "reaction-couple", *CURVES)
+
+_INHERITED = ("convention", "tolerance")
+_PROBLEM_KEYS = ("title", "text", "parameters", "beam", "sketch", "large_deflections", *_INHERITED)
+_ANSWER_KEYS = ("find", "at", "side", "formula", "kind", "sign_like", "unit", "name", "choices")
+_PART_KEYS = (*_ANSWER_KEYS, "marks", "hints", "solution", "method")
+
+
+def course_folder() -> Path:
+    """The notebooks: inside the package when it came from a wheel, beside it in a checkout."""
+    package = Path(__file__).resolve().parents[2]
+    carried = package / "notebooks"
+    return carried if carried.is_dir() else package.parent / "notebooks"
+
+
+def find_set(name: str | int | PathLike[str]) -> Path:
+    """The file at this path, or of this name in the nearest `problems` folder or the course's.
+
+    >>> find_set("homework_03").name
+    'homework_03.toml'
+    """
+    if Path(str(name)).is_file():
+        return Path(str(name))
+    stem = f"lesson_{name:0>2}" if str(name).isdigit() else str(name).removesuffix(".toml")
+    for folder in set_folders():
+        if (path := folder / f"{stem}.toml").is_file():
+            return path
+    raise BeamError(f"There is no problem set {stem}.toml here or in a folder called problems.")
+
+
+def set_folders() -> list[Path]:
+    """Where sets are looked for, nearest first."""
+    here = Path.cwd()
+    return [place / "problems" for place in (here, *here.parents[:2], course_folder())]
+
+
+def load_set(path: Path) -> ProblemSet:
+    """A set, read again only when its file has changed."""
+    return _load(path.resolve(), path.is_file() and (path.stat().st_mtime_ns, path.stat().st_size))
+
+
+@lru_cache(maxsize=32)
+def _load(path: Path, _state: object) -> ProblemSet:
+    data = read_document(path)
+    with at_fault(path.name):
+        return set_from(data, path.name)
+
+
+def set_from(data: Mapping[str, Any], file_name: str) -> ProblemSet:
+    require_version(data, VERSION, "problem set")
+    optional = ("version", "title", "text", "solutions", *_INHERITED)
+    top = fields(data, "the problem set", ("id", "problems"), optional)
+    set_id, problems = _id(top), []
+    inherited = {key: top[key] for key in _INHERITED if key in top}
+    for number, entry in enumerate(_list(top, "problems", 1, MOST_PROBLEMS), 1):
+        with at_fault(f"problem {number}"):
+            given = fields(entry, "a problem", ("id",), (*_PROBLEM_KEYS, "parts", *_PART_KEYS))
+            problem_id = _id(given)
+        with at_fault(f"problem {number} ({problem_id})"):
+            problems.append(_problem(problem_id, inherited | given))
+            if sum(problem.id == problem_id for problem in problems) > 1:
+                raise BeamError("An earlier problem has the same id.")
+    title, solutions = text_in(top, "title") or set_id, _flag(top, "solutions", True)
+    return ProblemSet(set_id, title, text_in(top, "text"), solutions, tuple(problems), file_name)
+
+
+def require_version(data: Mapping[str, Any], newest: int, what: str) -> None:
+    """Look at the version before any other key, since a newer file may have newer keys."""
+    for key, version in data.items():
+        if key.strip().casefold() == "version":
+            check_version(version, newest, what)
+
+
+def _problem(problem_id: str, given: dict[str, Any]) -> Problem:
+    own = {key: given[key] for key in _PART_KEYS if key in given}
+    if own and "parts" in given:
+        raise BeamError(f"{next(iter(own))!r} belongs in one of the parts.")
+    with at_fault("beam"):
+        beam = Beam.from_dict(given["beam"]) if "beam" in given else None
+    parameters = _parameters(given.get("parameters", {}))
+    names, parts = [parameter.symbol for parameter in parameters], []
+    entries = _list(given, "parts", 1, MOST_PARTS) if "parts" in given else [own]
+    for letter, entry in zip(ascii_lowercase, entries, strict=False):
+        with at_fault(f"part {letter}"):
+            keys = fields(entry, "a part", (), ("text", "tolerance", *_PART_KEYS))
+            part = _part(letter, {"tolerance": given.get("tolerance", 0.01)} | keys, beam)
+            if part.name:
+                if symbol_named(part.name) in [*names, *(beam.symbols.values() if beam else ())]:
+                    raise BeamError(f"name: {part.name} already stands for something else.")
+                names.append(symbol_named(part.name))
+            if not (part.text or text_in(given, "text")):
+                raise BeamError("There is no question: give it a text.")
+            parts.append(part)
+    return Problem(
+        problem_id,
+        text_in(given, "title") or problem_id,
+        text_in(given, "text"),
+        _one_of(given, "convention", tuple(CONVENTIONS)),
+        parameters,
+        beam,
+        _flag(given, "sketch", True),
+        _flag(given, "large_deflections", False),
+        tuple(parts),
+    )
+
+
+def _parameters(given: object) -> tuple[Parameter, ...]:
+    if not isinstance(given, Mapping) or len(given) > MOST_PARAMETERS:
+        raise BeamError(f"parameters must be a table of up to {MOST_PARAMETERS} names.")
+    parameters: list[Parameter] = []
+    for name, entry in given.items():
+        with at_fault(f"parameter {name[:40]}"):
+            parameters.append(read_parameter(name.strip(), entry))
+            if sum(other.symbol == parameters[-1].symbol for other in parameters) > 1:
+                raise BeamError("It is given twice.")
+    return tuple(parameters)
+
+
+def _part(letter: str, given: dict[str, Any], beam: Beam | None) -> Part:
+    _require_one_answer(given, beam)
+    marks = given.get("marks", 1)
+    if type(marks) not in (int, float) or not (math.isfinite(marks) and 0 <= marks <= 1000):
+        raise BeamError(f"marks must be a number from 0 to 1000, not {marks!r:.40}.")
+    if isinstance(given.get("hints"), str):
+        given["hints"] = [given["hints"]]
+    return Part(
+        letter,
+        text_in(given, "text"),
+        marks,
+        checked_tolerance(given["tolerance"]),
+        tuple(text_in({"a hint": h}, "a hint") for h in _list(given, "hints", 0, MOST_HINTS)),
+        text_in(given, "solution"),
+        _one_of(given, "method", tuple(METHODS)),
+        _one_of(given, "find", FINDS),
+        read(given["at"], LENGTH, "at") if "at" in given else None,
+        _one_of(given, "side", ("left", "right")),
+        read(given["formula"], None, "the formula") if "formula" in given else None,
+        _one_of(given, "kind", KINDS),
+        _one_of(given, "sign_like", CURVES),
+        text_in(given, "unit") or None,
+        text_in(given, "name") or None,
+        _choices(given) if "choices" in given else (),
+    )
+
+
+def _require_one_answer(given: dict[str, Any], beam: Beam | None) -> None:
+    if not given.keys() & {"find", "formula", "choices"}:
+        raise BeamError("Say what the answer is, with find, formula or choices.")
+    if "choices" in given and (extra := [key for key in _ANSWER_KEYS[:-1] if key in given]):
+        raise BeamError(f"{extra[0]} cannot go with choices.")
+    for key in ("find", "method"):
+        if key in given and beam is None:
+            raise BeamError(f"{key} needs the problem to have a beam.")
+    for key in ("at", "side"):
+        if key in given and "find" not in given:
+            raise BeamError(f"{key} needs a find.")
+    for key in ("kind", "sign_like"):
+        if key in given and "find" in given:
+            raise BeamError(f"{key} cannot go with find, which settles it.")
+
+
+def _choices(given: dict[str, Any]) -> tuple[Choice, ...]:
+    choices = []
+    for number, entry in enumerate(_list(given, "choices", 2, MOST_CHOICES), 1):
+        with at_fault(f"choice {number}"):
+            keys = fields(entry, "a choice", ("text",), ("feedback", "right"))
+            right = _flag(keys, "right", False)
+            choices.append(Choice(text_in(keys, "text"), text_in(keys, "feedback"), right))
+    if not any(choice.right for choice in choices):
+        raise BeamError("choices: mark one of them with right = true.")
+    return tuple(choices)
+
+
+def text_in(given: Mapping[str, Any], key: str) -> str:
+    """The text under a key, or "" if there is none."""
+    text = given.get(key, "")
+    if not isinstance(text, str):
+        raise BeamError(f"{key} must be text in quotes, not {text!r:.40}.")
+    if len(text) > MOST_TEXT:
+        raise BeamError(f"{key} has {len(text)} characters, and the limit is {MOST_TEXT}.")
+    # Between double quotes, TOML takes the \t of \theta for a tab and the \f of \frac likewise.
+    if re.search(r"[\x00-\x08\x0b-\x1f]|\$[^$\n]*\t[a-z][^$\n]*\$", text):
+        raise BeamError(f"{key} has lost a backslash. Put text with LaTeX in single quotes.")
+    return text.strip()
+
+
+def _id(given: Mapping[str, Any]) -> str:
+    id_ = folded(str(given["id"]) if type(given["id"]) is int else text_in(given, "id"))
+    if not re.fullmatch(r"\w[\w.-]{0,59}", id_):
+        raise BeamError(f"id must be up to 60 letters, digits and hyphens, not {id_[:70]!r}.")
+    return id_
+
+
+def _flag(given: Mapping[str, Any], key: str, default: bool) -> bool:
+    flag = given.get(key, default)
+    if not isinstance(flag, bool):
+        raise BeamError(f"{key} must be true or false, without quotes, not {flag!r:.40}.")
+    return flag
+
+
+def _one_of(given: Mapping[str, Any], key: str, names: tuple[str, ...]) -> str | None:
+    return proper_name(given[key], key, names) if key in given else None
+
+
+def _list(given: Mapping[str, Any], key: str, least: int, most: int) -> list[Any]:
+    items = given.get(key, [])
+    if not isinstance(items, list) or not least <= len(items) <= most:
+        raise BeamError(f"{key} must be a list of {least} to {most} entries.")
+    return items

@@ -1,0 +1,115 @@
+"""Trying a problem's variants, so that a teacher meets its faults before a student does."""
+
+from collections.abc import Iterator
+from itertools import islice, product
+
+from beamlib.core.beam import Beam
+from beamlib.core.signs import Convention
+from beamlib.core.solution import Solution
+from beamlib.errors import BeamError
+from beamlib.homework.check import check
+from beamlib.homework.sets.formulas import written
+from beamlib.homework.sets.parameters import Pick, pick_for
+from beamlib.homework.sets.problem_set import Part, Problem, ProblemSet, at_fault
+from beamlib.homework.sets.variant import Variant
+from beamlib.reading.formula import write_value
+
+STEEPEST = 0.1  # radians, at which v'' misses the curvature by 1.5%
+_MOST_CORNERS = 64
+_AGREEMENT = 1e-4
+
+
+def validate(problem_set: ProblemSet, problem: Problem, students: int) -> int:
+    """Try the extremes of a problem's ranges and some students' draws, and count the variants.
+
+    The first fault is raised as a BeamError that names the field and the numbers.
+    """
+    tried: set[str] = set()
+    for pick in _picks(problem_set, problem, students):
+        variant = Variant(problem, pick, "up")
+        if variant.numbers in tried:
+            continue
+        try:
+            _try(variant, in_full=not tried)
+        except BeamError as error:
+            numbers = f" (With {variant.numbers}.)" if variant.values else ""
+            raise BeamError(f"{error}{numbers}") from None
+        tried.add(variant.numbers)
+    return len(tried)
+
+
+def _picks(problem_set: ProblemSet, problem: Problem, students: int) -> Iterator[Pick]:
+    varying = [p.symbol.name for p in problem.parameters if len(p.options) > 1]
+    corners = islice(product((0, 1), repeat=len(varying)), _MOST_CORNERS - 1)
+    for corner in (*corners, [1] * len(varying)):
+        yield _corner(dict(zip(varying, corner, strict=True)))
+    for number in range(students if varying else 0):
+        yield pick_for(str(number), problem_set.id, problem.id)
+
+
+def _corner(is_last: dict[str, int]) -> Pick:
+    return lambda name, count: (count - 1) * is_last.get(name, 0)
+
+
+def _try(variant: Variant, in_full: bool) -> None:
+    """The words and the working hardly depend on the numbers, so only `in_full` tries those."""
+    problem = variant.problem
+    if beam := variant.beam:
+        with at_fault("beam"):
+            beam.layout  # noqa: B018 - a load off the beam is found here
+            if any(part.find or part.method for part in problem.parts):
+                _require_sensible(beam, variant.signs, problem)
+    for part in problem.parts:
+        with at_fault(f"part {part.letter}"):
+            if not part.choices:
+                _try_answer(variant, part)
+    if in_full:
+        with at_fault("text"):
+            variant.html(problem.text)
+        for part in problem.parts:
+            with at_fault(f"part {part.letter}"):
+                _try_words(variant, part)
+
+
+def _require_sensible(beam: Beam, signs: Convention, problem: Problem) -> None:
+    slopes = Solution(beam, signs).curve("slope")
+    if beam.symbols or problem.large_deflections or not beam.units.has_units:
+        return
+    steepest = max(map(abs, slopes.trace(40)[1]))
+    if steepest > STEEPEST:
+        raise BeamError(
+            f"Its slope reaches {steepest:.2g} rad, and beam theory needs less than {STEEPEST}. "
+            "Narrow the ranges, or write large_deflections = true if that is meant."
+        )
+
+
+def _try_answer(variant: Variant, part: Part) -> None:
+    if part.find and variant.beam:
+        with at_fault("at" if part.at else "find"):
+            variant.question(part)
+        if part.name:
+            variant.answer(part)
+        if part.formula:
+            text = write_value(variant.turned(part, variant.formula(part, {})).expr)
+            asked = (part.find, variant.at(part), text, part.side, variant.signs.name)
+            if check(variant.beam, *asked, _AGREEMENT).status != "right":
+                raise BeamError(f"formula: {part.formula} does not give the beam's {part.find}.")
+    else:
+        value = variant.answer(part)
+        with at_fault("formula"):
+            verdict = variant.verdict(part, write_value(variant.turned(part, value).expr))
+            if verdict.status != "right":
+                raise BeamError(f"Its own value is not marked right. {verdict.message}")
+    if part.unit:
+        with at_fault("unit"):
+            written(variant.answer(part), part.unit)
+
+
+def _try_words(variant: Variant, part: Part) -> None:
+    prose = {"text": part.text, "solution": part.solution}
+    prose |= {f"hint {n}": hint for n, hint in enumerate(part.hints, 1)}
+    prose |= {f"choice {n}": f"{c.text}\n\n{c.feedback}" for n, c in enumerate(part.choices, 1)}
+    for field, words in prose.items():
+        with at_fault(field):
+            variant.html(words)
+    variant.working(part)

@@ -1,0 +1,231 @@
+"""One problem with one student's numbers in it: its beam, its words and its answers."""
+
+from collections.abc import Callable, Mapping
+from functools import cached_property
+from string import ascii_uppercase
+
+import sympy
+
+from beamlib import notation
+from beamlib.core.beam import Beam
+from beamlib.core.exact import Number
+from beamlib.core.signs import Convention, convention_named
+from beamlib.errors import BeamError
+from beamlib.homework.check import check, check_value, read_as, read_value_as
+from beamlib.homework.question import Question, asks_for_curve, question_for
+from beamlib.homework.sets.formulas import Values, from_working, worked_out, written
+from beamlib.homework.sets.parameters import Pick, pick_for, symbol_named
+from beamlib.homework.sets.problem_set import Choice, Part, Problem, ProblemSet, at_fault
+from beamlib.homework.sets.prose import prose_html
+from beamlib.homework.verdict import Verdict
+from beamlib.methods.steps import METHODS, steps
+from beamlib.methods.working import Working
+from beamlib.quantities.system import UnitSystem
+from beamlib.quantities.value import Value, X, from_formula, read
+
+Printer = Callable[[sympy.Expr, bool], str]
+
+
+def variant_for(problem_set: ProblemSet, problem: Problem, student: str) -> "Variant":
+    """The problem as this student gets it."""
+    return Variant(problem, pick_for(student, problem_set.id, problem.id))
+
+
+class Variant:
+    """`signs` are those that answers are judged in, and `values` those of the parameters."""
+
+    def __init__(self, problem: Problem, pick: Pick, convention: str | None = None) -> None:
+        self.problem = problem
+        self.signs: Convention = convention_named(problem.convention or convention)
+        self.values: dict[sympy.Symbol, Value] = {}
+        self._answers: dict[Part, Value] = {}
+        for parameter in problem.parameters:
+            with at_fault(f"parameter {parameter.symbol.name}"):
+                self.values[parameter.symbol] = parameter.draw(self.values, pick)
+
+    @cached_property
+    def beam(self) -> Beam | None:
+        template = self.problem.beam
+        if template is None:
+            return None
+        used = {name: self.values[s] for name, s in template.symbols.items() if s in self.values}
+        with at_fault("beam"):
+            return template.subs(**used)
+
+    @property
+    def numbers(self) -> str:
+        """The parameters' values, as one line of text."""
+        return ", ".join(f"{symbol.name} = {value}" for symbol, value in self.values.items())
+
+    def at(self, part: Part) -> Value | None:
+        return part.at and part.at.substituted(self.values)
+
+    def is_curve(self, part: Part) -> bool:
+        if part.find:
+            return asks_for_curve(part.find, self.at(part))
+        return part.formula is not None and X in part.formula.symbols
+
+    def question(self, part: Part) -> Question:
+        assert self.beam and part.find
+        return question_for(self.beam, part.find, self.at(part), part.side, self.signs)
+
+    def turned(self, part: Part, value: Value) -> Value:
+        """An answer turned between the signs that the problem is written in and the reader's."""
+        like, own = part.find or part.sign_like or part.kind, self.problem.convention or "up"
+        if not like or self.signs.sign(like) == convention_named(own).sign(like):
+            return value
+        return from_formula(-value.expr, value.dimension, value.name, value.units)
+
+    def answer(self, part: Part) -> Value:
+        """A part's one right value or formula, in the signs that the problem is written in."""
+        if part not in self._answers:
+            self._answers[part] = self._found(part) if part.find else self.formula(part, {})
+        return self._answers[part]
+
+    def _found(self, part: Part) -> Value:
+        assert self.beam and part.find
+        if self.is_curve(part):
+            raise BeamError("name: only a single value can have one, so give a position with at.")
+        question, units = self.question(part), self.beam.units
+        (exact,) = question.target.pieces
+        size = question.layout.field.expr(exact) if isinstance(exact, Number) else exact
+        return self.turned(part, from_working(size, units.dimension(part.find), units))
+
+    def formula(self, part: Part, carried: Values) -> Value:
+        """A part's formula worked out, with any `carried` values in place of the right ones."""
+        assert part.formula
+        with at_fault("formula"):
+            earlier = self.problem.parts[: self.problem.parts.index(part)]
+            return self._worked_out(part.formula, earlier, carried)
+
+    def _worked_out(self, formula: Value, parts: tuple[Part, ...], carried: Values) -> Value:
+        named = {symbol_named(part.name): part for part in parts if part.name}
+        answers = {s: self.answer(named[s]) for s in formula.symbols if s in named}
+        value = worked_out(formula, {**self.values, **answers, **carried}, self.beam)
+        known = {X, *(self.beam.symbols.values() if self.beam else ())}
+        if self.values and (unknown := sorted(s.name for s in value.symbols - known)):
+            raise BeamError(
+                f"{formula} uses {unknown[0]}, which is not a parameter, a symbol of the beam or "
+                "the name of an earlier part."
+            )
+        return value
+
+    def reading(self, part: Part, text: str) -> tuple[str, str]:
+        """How `text` would be read, and what is unclear in it. It gives nothing away."""
+        if part.find and self.beam:
+            return read_as(self.beam, part.find, self.at(part), text, self.signs.name)
+        expected = self.answer(part)
+        beam = self._beam_for(expected)
+        return read_value_as(expected, text, part.kind, beam=beam, convention=self.signs.name)
+
+    def verdict(self, part: Part, text: str) -> Verdict:
+        if part.choices:
+            choice = chosen(part, text)
+            if choice is None:
+                return Verdict("unclear", "", "Choose one of the answers by its letter.")
+            return Verdict("right" if choice.right else "wrong", "", "")
+        if part.find and self.beam:
+            at, signs = self.at(part), self.signs.name
+            return check(self.beam, part.find, at, text, part.side, signs, part.tolerance)
+        return self.against(part, self.answer(part), text)
+
+    def against(self, part: Part, expected: Value, text: str) -> Verdict:
+        """Judge `text` by another value than the right one, given in the problem's own signs."""
+        return check_value(
+            self.turned(part, expected),
+            text,
+            part.find or part.kind,
+            beam=self._beam_for(expected),
+            convention=self.signs.name,
+            tolerance=part.tolerance,
+        )
+
+    def typed_value(self, part: Part, verdict: Verdict) -> Value:
+        """What the student gave, in the problem's own signs, to carry into later formulas."""
+        expected = self.answer(part)
+        beam = self.beam if part.find else self._beam_for(expected)
+        units = beam.units if beam else UnitSystem([expected])
+        return self.turned(part, from_working(verdict.value, expected.dimension, units))
+
+    def _beam_for(self, expected: Value) -> Beam | None:
+        """The beam, whose symbols an answer may use, unless the answer has units that it lacks."""
+        return self.beam if self.beam and self.beam.units.has_units >= expected.has_units else None
+
+    def html(self, prose: str) -> str:
+        """Some of the problem's prose, with this variant's values filled in."""
+        return prose_html(prose, self._fill)
+
+    def _fill(self, formula: str, unit: str | None) -> tuple[sympy.Expr, bool]:
+        with at_fault(f"{{{{{formula[:60]}}}}}"):
+            given = read(formula, None, "the value")
+            value = self.values.get(given.expr) or self._worked_out(given, self.problem.parts, {})
+            return written(value, unit), wants_decimals(value)
+
+    def answer_text(self, part: Part, printer: Printer = notation.text) -> str:
+        """The right answer in the reader's signs, as text or, with that printer, LaTeX."""
+        if part.choices:
+            lettered = zip(ascii_uppercase, part.choices, strict=False)
+            return " or ".join(letter for letter, choice in lettered if choice.right)
+        axis = {X: sympy.Symbol(self.signs.axis_symbol, positive=True)}
+        if part.find and self.beam and self.is_curve(part):
+            units, curve = self.beam.units, self.question(part).solution.curve(part.find)
+            formula, decimals = units.written(curve.formula(), part.find), units.has_units
+        else:
+            value = self.turned(part, self.answer(part))
+            formula, decimals = written(value, self.unit(part)), wants_decimals(value)
+        with sympy.evaluate(False):
+            formula = formula.xreplace(axis) if axis[X] != X else formula
+        return printer(formula, decimals)
+
+    def unit(self, part: Part) -> str | None:
+        """The unit in which to show a part's answer, where its kind or its author settles one."""
+        kind, value = part.find or part.kind, self.answer(part)
+        if part.unit or value.symbols or kind not in ("slope", "deflection", "max-deflection"):
+            return part.unit
+        has_units = self.beam.units.has_units if self.beam else value.has_units or kind == "slope"
+        in_us_units = UnitSystem([value]).is_us
+        return ("rad" if kind == "slope" else "in" if in_us_units else "mm") if has_units else None
+
+    def working(self, part: Part) -> Working | None:
+        """The part's method at work; without that or a written solution, the first that suits."""
+        if self.beam is None or not (part.method or (part.find and not part.solution)):
+            return None
+        asked = (part.find or "deflection", self.at(part), part.side, self.signs.name)
+        for method in [part.method] if part.method else METHODS:
+            try:
+                return steps(self.beam, method, *asked)
+            except BeamError as error:
+                if part.method:
+                    raise BeamError(f"method: {error}") from None
+        return None
+
+    def follows(self, part: Part, text: str, verdicts: Mapping[Part, Verdict]) -> bool:
+        """Whether `text` is what the part's formula gives from the student's earlier answers."""
+        if part.formula is None:
+            return False
+        try:
+            carried = {
+                symbol: self.typed_value(earlier, verdict)
+                for earlier, verdict in verdicts.items()
+                if earlier.name and earlier.letter < part.letter and verdict.value is not None
+                if (symbol := symbol_named(earlier.name)) in part.formula.symbols
+                if "dimension" not in verdict.mistakes
+            }
+            if not carried:
+                return False
+            expected = self.formula(part, carried)
+            # Zero follows from zero with no work at all.
+            return expected.expr != 0 and self.against(part, expected, text).status == "right"
+        except BeamError:  # their values leave the formula with none, as a root of -1 does
+            return False
+
+
+def chosen(part: Part, text: str) -> Choice | None:
+    """The choice that has this letter."""
+    return dict(zip(ascii_uppercase, part.choices, strict=False)).get(text.strip().upper())
+
+
+def wants_decimals(value: Value) -> bool:
+    """Whether a value reads better in decimals than as exact fractions and roots."""
+    unwieldy = any(max(abs(r.p), r.q) > 99_999 for r in value.expr.atoms(sympy.Rational))
+    return unwieldy or value.has_units or not value.symbols

@@ -1,0 +1,185 @@
+"""An exercise: a question, its sketch, and for each part an answer box, hints and a solution."""
+
+from collections.abc import Callable, Mapping
+from os import PathLike
+from string import ascii_uppercase
+from typing import Any
+
+import ipywidgets
+
+from beamlib.errors import BeamError
+from beamlib.homework.sets.problem_set import Part, at_fault
+from beamlib.homework.sets.set_file import find_set, load_set
+from beamlib.homework.sets.variant import Variant, chosen, variant_for
+from beamlib.homework.verdict import Verdict
+from beamlib.widgets import exercise_html as html
+
+
+def exercise(
+    source: str | int | PathLike[str], problem: int | str, student: str = ""
+) -> "Exercise":
+    """One problem of a set, to answer in a notebook.
+
+    `source` is a lesson's number, a set's name or a file, and `problem` a number or an id.
+    Give a `student` id for that student's numbers.
+
+    >>> exercise("homework_03", 1)
+    Exercise 1 (run the cell to answer it): ...
+    """
+    problem_set = load_set(find_set(source))
+    found = problem_set.problem(problem)
+    number = problem_set.problems.index(found) + 1
+    with at_fault(f"{problem_set.file_name}: problem {number} ({found.id})"):
+        variant = variant_for(problem_set, found, str(student))
+        return Exercise(variant, f"Exercise {number}", problem_set.solutions)
+
+
+class Exercise(ipywidgets.VBox):  # type: ignore[misc]
+    """`parts` holds a PartBox for each part. `on_change` hears of each key press and check."""
+
+    def __init__(
+        self,
+        variant: Variant,
+        label: str,
+        solutions: bool,
+        answers: Mapping[str, str] | None = None,
+        on_change: Callable[["PartBox"], None] | None = None,
+    ) -> None:
+        self.variant, self._label, self._solutions = variant, label, solutions
+        problem, marked = variant.problem, on_change is not None
+        self.parts = [
+            PartBox(self, part, solutions, marked, (answers or {}).get(problem.key(part), ""))
+            for part in problem.parts
+        ]
+        self.on_change = on_change or (lambda _: None)
+        heading = _typeset(html.STYLE + html.statement(variant, label))
+        super().__init__([heading, *self.parts], layout={"max_width": "1100px"})
+        self.add_class("beamlib-exercise")
+
+    def __repr__(self) -> str:
+        return f"{self._label} (run the cell to answer it): {self.variant.problem.title}"
+
+    def _repr_mimebundle_(self, **options: object) -> dict[str, Any]:
+        still = html.still(self.variant, self._label, self._solutions)
+        return {
+            **super()._repr_mimebundle_(**options),
+            "text/html": still,
+            "text/plain": repr(self),
+        }
+
+
+class PartBox(ipywidgets.VBox):  # type: ignore[misc]
+    """One part. `box` holds what is typed, or the letter chosen; `verdict` is None until checked."""
+
+    def __init__(
+        self, whole: Exercise, part: Part, solutions: bool, marked: bool, answer: str
+    ) -> None:
+        self.part, self._whole, self._variant = part, whole, whole.variant
+        self.verdict: Verdict | None = None
+        self.follows = False
+        self._hints_shown, self._tried = 0, False
+        self.box = ipywidgets.Text(
+            answer,
+            placeholder=html.placeholder(whole.variant, part),
+            tooltip=f"Your answer to part {part.letter}",
+            layout={"flex": "1 1 16em", "max_width": "34em", "width": "auto"},
+        )
+        self.check_button = _button("Check", self.check, button_style="primary")
+        self.hint_button = _button("Hint", self.show_hint)
+        self.solution_button = _button("Solution", self.toggle_solution)
+        self.choice_buttons = {
+            letter: _button(letter, lambda letter=letter: self.choose(letter), width="2.8em")
+            for letter in ascii_uppercase[: len(part.choices)]
+        }
+        self.response, self.hints, self.solution = _typeset(), _typeset(), _typeset()
+        row = [] if part.choices else [self.box, self.check_button]
+        row += [self.hint_button] * bool(part.hints) + [self.solution_button] * solutions
+        choices = [
+            ipywidgets.HBox([button, _typeset(whole.variant.html(choice.text))])
+            for button, choice in zip(self.choice_buttons.values(), part.choices, strict=True)
+        ]
+        prompt = _typeset(html.prompt(whole.variant, part, marked))
+        controls = ipywidgets.HBox(row, layout={"flex_flow": "row wrap"})
+        super().__init__([prompt, *choices, controls, self.response, self.hints, self.solution])
+        self.add_class("beamlib-part")
+        self._show_reading()
+        self._update_buttons()
+        self.box.observe(self._typed, "value")
+        self.box.on_msg(lambda _, content, __: content.get("event") == "submit" and self.check())
+
+    def choose(self, letter: str) -> None:
+        self.box.value = letter
+        self.check()
+
+    def check(self) -> None:
+        variant, part, text = self._variant, self.part, self.box.value
+        try:
+            self.verdict = variant.verdict(part, text)
+            earlier = {
+                box.part: box.verdict or variant.verdict(box.part, box.box.value)
+                for box in self._whole.parts
+                if self.verdict.status == "wrong" and box.part.name
+            }
+        except BeamError as error:
+            self.response.value = html.fault(error)
+            return
+        self.follows = variant.follows(part, text, earlier)
+        if choice := chosen(part, text):
+            self.response.value = html.feedback(variant, choice)
+        else:
+            self.response.value = html.verdict(self.verdict, self.follows)
+        self._tried = self._tried or self.verdict.status != "unclear"
+        self._update_buttons()
+        self._whole.on_change(self)
+
+    def show_hint(self) -> None:
+        self._hints_shown = min(self._hints_shown + 1, len(self.part.hints))
+        self.hints.value = html.hints(self._variant, self.part.hints[: self._hints_shown])
+        self._update_buttons()
+
+    def toggle_solution(self) -> None:
+        try:
+            shown = "" if self.solution.value else html.solution(self._variant, self.part)
+        except BeamError as error:
+            shown = html.fault(error)
+        self.solution.value = shown
+        self._update_buttons()
+
+    def _typed(self, _change: object) -> None:
+        self.verdict, self.follows = None, False
+        self._whole.on_change(self)
+        self._show_reading()
+
+    def _show_reading(self) -> None:
+        if self.part.choices:
+            return
+        text = self.box.value
+        try:
+            reading = self._variant.reading(self.part, text) if text.strip() else ("", "")
+            self.response.value = html.reading(*reading)
+        except BeamError as error:
+            self.response.value = html.fault(error)
+
+    def _update_buttons(self) -> None:
+        shown, count = self._hints_shown, len(self.part.hints)
+        self.hint_button.description = f"Hint {min(shown + 1, count)} of {count}"
+        self.hint_button.disabled = shown == count
+        locked = shown < count and not self._tried
+        self.solution_button.disabled = locked
+        self.solution_button.tooltip = "First check an answer, or read the hints" if locked else ""
+        self.solution_button.description = "Hide solution" if self.solution.value else "Solution"
+        for letter, button in self.choice_buttons.items():
+            button.button_style = "primary" if letter == self.box.value.strip().upper() else ""
+
+
+def _typeset(content: str = "") -> Any:
+    widget = ipywidgets.HTMLMath(content, layout={"min_width": "0"})
+    widget.add_class("beamlib-prose")
+    return widget
+
+
+def _button(label: str, act: Callable[..., None], width: str = "auto", **looks: str) -> Any:
+    layout = {"width": width, "min_width": "6em" if width == "auto" else width}
+    button = ipywidgets.Button(description=label, layout=layout, **looks)
+    button.on_click(lambda _: act())
+    return button

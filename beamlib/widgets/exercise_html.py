@@ -1,0 +1,140 @@
+"""The words and pictures of an exercise, as HTML. The live and the still form share them."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from string import ascii_uppercase
+
+from beamlib.core.signs import convention_named
+from beamlib.drawing.sketch import beam_scene
+from beamlib.errors import BeamError
+from beamlib.homework.sets.problem_set import Choice, Part
+from beamlib.homework.sets.prose import working_html
+from beamlib.homework.sets.variant import Variant
+from beamlib.homework.verdict import Verdict, as_html
+from beamlib.notation import latex
+
+_SKETCH_WIDTH = 560
+STYLE = """<style>
+.beamlib-exercise { border-left: 3px solid #0072b2; padding: 2px 0 2px 12px }
+.beamlib-prose > .widget-htmlmath-content { line-height: 1.5; font-size: 15px; min-width: 0;
+  flex: 1; align-self: center }
+.beamlib-prose p { margin: .3em 0 }
+.beamlib-prose h3, .beamlib-prose h4 { margin: .7em 0 .2em; font-size: 1.05em }
+.beamlib-prose img { max-width: 100% }
+.beamlib-prose th, .beamlib-prose td { padding: .2em .7em; border-bottom: 1px solid #8886 }
+.beamlib-prose mjx-container[display] { overflow: auto hidden; margin: .5em 0 !important }
+.beamlib-prose:has(> .widget-htmlmath-content:empty) { display: none }
+.beamlib-part, .beamlib-part > * { flex-shrink: 0 }
+</style>"""
+
+
+def statement(variant: Variant, label: str) -> str:
+    """The title, then the text with the sketch beside it where there is room."""
+    problem = variant.problem
+    title = f'<strong style="font-size:1.1em">{label}. {as_html(problem.title)}</strong>'
+    words = f'<div style="flex:1 1 22em">{title}{variant.html(problem.text)}{_signs(variant)}</div>'
+    if variant.beam and problem.sketch:
+        picture = beam_scene(variant.beam, width=_SKETCH_WIDTH).to_img()
+        words += f'<div style="flex:0 1 {_SKETCH_WIDTH}px">{picture}</div>'
+    return f'<div style="display:flex;flex-wrap:wrap;column-gap:1.5em">{words}</div>'
+
+
+def _signs(variant: Variant) -> str:
+    """Which way is positive, for just those quantities that the parts ask for."""
+    kinds = [part.find or part.sign_like or part.kind for part in variant.problem.parts]
+    names = {"reaction-couple": "reaction couple", "moment": "bending moment"}
+    ways = [
+        f"{names.get(kind, kind)} {variant.signs.direction(kind)}"
+        for kind in dict.fromkeys(kind.removeprefix("max-") for kind in kinds if kind)
+    ]
+    return _quiet(f"Positive: {', '.join(ways)}.") if ways else ""
+
+
+def prompt(variant: Variant, part: Part, marked: bool) -> str:
+    letter = f"**({part.letter})** " if len(variant.problem.parts) > 1 else ""
+    marks = f" *({part.marks:g} mark{'s' * (part.marks != 1)})*" if marked else ""
+    return variant.html(f"{letter}{part.text}{marks}")
+
+
+def placeholder(variant: Variant, part: Part) -> str:
+    """What form of answer to type."""
+    if part.choices:
+        return ""
+    if variant.is_curve(part):
+        axis, units = variant.signs.axis_symbol, variant.beam and variant.beam.units
+        counted = f" ({axis} in {units.length}), and its unit" if units and units.has_units else ""
+        return f"A formula in {axis}{counted}"
+    value = variant.answer(part)
+    if value.symbols or (part.find and variant.beam and variant.beam.symbols and not value.content):
+        return "A formula"
+    with_unit = variant.beam.units.has_units if part.find and variant.beam else value.has_units
+    return "A number and its unit" if with_unit else "A number"
+
+
+def reading(read_as: str, problem: str) -> str:
+    shown = f"Read as <code>{as_html(read_as)}</code> " if read_as else ""
+    return _quiet(f"{shown}{as_html(problem)}&nbsp;")  # never empty, so that nothing below jumps
+
+
+def verdict(given: Verdict, follows: bool) -> str:
+    if not follows:
+        return given.box(given.status)
+    message = "This step is sound, but it starts from an earlier answer of yours that is not right."
+    return replace(given, message=message).box("follows")
+
+
+def feedback(variant: Variant, choice: Choice) -> str:
+    box = Verdict("right" if choice.right else "wrong", "", "")._repr_html_()
+    # A verdict keeps its own text from being typeset, but feedback is prose.
+    box = box.replace("tex2jax_ignore mathjax_ignore", "").removesuffix("</div>")
+    return f"{box}{variant.html(choice.feedback)}</div>"
+
+
+def fault(error: BeamError) -> str:
+    return Verdict("unclear", "", f"The problem itself has a fault. {error}")._repr_html_()
+
+
+def hints(variant: Variant, shown: Sequence[str]) -> str:
+    return "".join(variant.html(f"**Hint {n}.** {hint}") for n, hint in enumerate(shown, 1))
+
+
+def solution(variant: Variant, part: Part) -> str:
+    """The answer, then the written solution, then a method's working."""
+    if part.choices:
+        lettered = zip(ascii_uppercase, part.choices, strict=False)
+        pieces = [
+            variant.html(
+                f"**{letter} is {'' if choice.right else 'not '}right.** {choice.feedback}"
+            )
+            for letter, choice in sorted(lettered, key=lambda pair: not pair[1].right)
+            if choice.right or choice.feedback
+        ]
+    else:
+        answer = f"**Answer:** $\\displaystyle {variant.answer_text(part, latex)}$"
+        if part.find and variant.is_curve(part) and variant.beam and variant.beam.units.has_units:
+            answer += f", with ${variant.signs.axis_symbol}$ in {variant.beam.units.length}"
+        pieces = [working_html(answer)]
+    own = convention_named(variant.problem.convention or "up")
+    if part.solution and own != variant.signs:
+        pieces.append(_quiet(f"The text below is written in the convention {own}."))
+    pieces.append(variant.html(part.solution))
+    if working := variant.working(part):
+        pieces.append(working_html(working.to_markdown()))
+    return f'<div style="background:#8881;padding:.3em .8em">{"".join(pieces)}</div>'
+
+
+def still(variant: Variant, label: str, solutions: bool) -> str:
+    """The whole exercise for where no kernel runs, with its hints and solutions folded."""
+    pieces = [statement(variant, label)]
+    for part in variant.problem.parts:
+        pieces.append(prompt(variant, part, marked=False))
+        for letter, choice in zip(ascii_uppercase, part.choices, strict=False):
+            pieces.append(variant.html(f"**{letter}.** {choice.text}"))
+        folds = {f"Hint {n}": variant.html(hint) for n, hint in enumerate(part.hints, 1)}
+        folds |= {"Solution": solution(variant, part)} if solutions else {}
+        pieces += [f"<details><summary>{k}</summary>{v}</details>" for k, v in folds.items()]
+    return "\n".join(pieces)
+
+
+def _quiet(content: str) -> str:
+    return f'<div style="opacity:.75;font-size:.9em;overflow-wrap:anywhere">{content}</div>'

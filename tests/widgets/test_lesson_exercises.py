@@ -1,0 +1,63 @@
+"""Every exercise of every lesson, answered rightly and wrongly through its widget."""
+
+import re
+
+import pytest
+
+from beamlib import exercise, use_convention
+from beamlib.homework.sets.set_file import course_folder, load_set
+from beamlib.homework.sets.validating import validate
+from tests.homework.sets.answering import letters, right_text, wrong_text
+
+LESSONS = sorted((course_folder() / "problems").glob("lesson_*.toml"))
+
+
+@pytest.fixture(autouse=True)
+def usual_signs_afterwards():
+    yield
+    use_convention("up")
+
+
+def answer(box, text):
+    box.box.value = text
+    box.check_button.click()
+    return box.verdict.status
+
+
+def work_through(shown):
+    for box in shown.parts:
+        part, place = box.part, f"{shown!r}, part {box.part.letter}"
+        for right in (False, True):
+            for letter in letters(part, right):
+                box.choice_buttons[letter].click()
+                assert (box.verdict.status == "right") == right, place
+        if not part.choices:
+            assert answer(box, wrong_text(shown.variant, part)) == "wrong", (place, box.verdict)
+            assert answer(box, right_text(shown.variant, part)) == "right", (place, box.verdict)
+
+
+@pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
+def test_every_exercise_can_be_answered(path):
+    lesson = load_set(path)
+    for number, problem in enumerate(lesson.problems, 1):
+        validate(lesson, problem, students=0)
+        for convention in ("down-hogging", "up"):
+            use_convention(convention)
+            work_through(shown := exercise(path.stem.removeprefix("lesson_"), number))
+        assert any(part.hints for part in problem.parts), f"{problem.id} has no hints"
+        for box in shown.parts:
+            part = box.part
+            assert part.solution or part.find or part.method or part.choices, f"{problem.id}: why?"
+            assert all(choice.feedback for choice in part.choices), f"{problem.id}: no feedback"
+            box.solution_button.click()
+            assert box.solution.value and "has a fault" not in box.solution.value
+
+
+@pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
+def test_the_lesson_sets_each_of_its_exercises_once(path):
+    number = path.stem.removeprefix("lesson_")
+    (notebook,) = course_folder().glob(f"{number}_*.ipynb")
+    lesson = load_set(path)
+    calls = re.findall(rf'exercise\(\\"{number}\\", (?:\\")?([\w-]+)', notebook.read_text("utf-8"))
+    assert sorted(lesson.problem(c).id for c in calls) == sorted(p.id for p in lesson.problems)
+    assert len(calls) >= 4 or number == "00"
