@@ -12,7 +12,8 @@ from beamlib.methods.choice import redundants_of
 from beamlib.methods.compatibility import MOST_IN_FULL, choose_redundants, solve_for_redundants
 from beamlib.methods.ending import Outcome
 from beamlib.methods.equilibrium import equilibrium
-from beamlib.methods.movements import Probe, Route, add_the_sum, finish
+from beamlib.methods.movements import finish
+from beamlib.methods.probe import Probe, Route, add_the_sum
 from beamlib.methods.released import reactions_in_words, released
 from beamlib.methods.statics import Statics, Unknown, balance, loaded, unloaded
 from beamlib.methods.stretches import Stretch, how_to_cut, lines_for, stretches_of
@@ -26,7 +27,7 @@ def work(board: Board) -> Outcome:
     statics = _least_work(board, redundants) if redundants else equilibrium(board)
     if not (redundants or board.question.is_movement):
         board.add("Statics is enough here: energy is needed only for a movement or a redundant.")
-    return finish(board, statics, Route(_measure, "dummy load", _rate_of_moment))
+    return finish(board, statics, Route(_measure, "dummy load", _dummy, _rate_of_moment))
 
 
 def _least_work(board: Board, redundants: Sequence[Unknown]) -> Statics:
@@ -46,12 +47,13 @@ def _least_work(board: Board, redundants: Sequence[Unknown]) -> Statics:
     rates = _differentiate(board, statics, stretches, names)
 
     R = board.name("R") if several else names[0]
-    _state_the_energy(board, "Least work")
+    board.step("Least work")
+    _state_the_energy(board)
     board.add(
-        "Castigliano's theorem says that its derivative with respect to a force is the movement "
-        f"along that force. For {'a redundant ' * several}{board.maths(R)}, that is the gap between "
-        "the two sides of the release, and the real beam has none. So the redundant takes the "
-        "value that makes the energy least:",
+        "By Castigliano's theorem, its derivative with respect to a force is the movement along "
+        f"that force. For {'a redundant ' * several}{board.maths(R)}, that movement is the gap "
+        "that opens where it was released, and the real beam has no gap. So the derivative is "
+        "zero: the redundant takes the value that makes the energy least.",
         board.equation(_rate_of_energy(board, R), _under_the_integral(board, R), 0, law=True),
         *other_terms(board, layout, f"its reaction's derivative with respect to {board.maths(R)}"),
     )
@@ -105,19 +107,9 @@ def _measure(board: Board, real: Statics, probe: Probe) -> Number:
     (rate,) = _differentiate(board, varied, probe.stretches, [load])
 
     change = _rate_of_energy(board, load)
-    if probe.is_first and not board.layout.indeterminacy:
-        _state_the_energy(board, "Castigliano's theorem")
-    else:
-        board.step("Castigliano's theorem")
-    board.add(
-        f"The {'rotation' if probe.turns else 'deflection'} along {board.maths(load)} is the "
-        "derivative of the energy with respect to it. It is quickest to differentiate under the "
-        "integral sign:",
-        board.equation(change, _under_the_integral(board, load), law=True),
-    )
+    board.step("Castigliano's theorem")
     if probe.is_first:
-        words = f"its reaction's derivative with respect to {board.maths(load)}"
-        board.add(*other_terms(board, probe.layout, words))
+        _state_the_theorem(board, probe, load)
     board.add(
         "Put in the formulas, and integrate:"
         if varied is real
@@ -125,6 +117,18 @@ def _measure(board: Board, real: Statics, probe: Probe) -> Number:
     )
     shares = shares_of(board, real, rate, probe.stretches, probe.layout.supports)
     return add_the_sum(board, probe, shares, sense, change)
+
+
+def _state_the_theorem(board: Board, probe: Probe, load: sympy.Symbol) -> None:
+    name = board.maths(load)
+    if not board.layout.indeterminacy:  # or else least work has stated it
+        _state_the_energy(board)
+    board.add(
+        f"The {'rotation' if probe.turns else 'deflection'} along {name} is the derivative of the "
+        f"energy with respect to {name}. It is quickest to differentiate under the integral sign:",
+        board.equation(_rate_of_energy(board, load), _under_the_integral(board, load), law=True),
+        *other_terms(board, probe.layout, f"its reaction's derivative with respect to {name}"),
+    )
 
 
 def _load_already_there(board: Board, probe: Probe) -> tuple[sympy.Symbol | None, int]:
@@ -141,8 +145,8 @@ def _load_already_there(board: Board, probe: Probe) -> tuple[sympy.Symbol | None
     return None, 1
 
 
-def _dummy(board: Board, turns: bool) -> sympy.Symbol:
-    return board.name("M_Q" if turns else "Q", ZERO)
+def _dummy(board: Board, turns: bool = False) -> sympy.Symbol:
+    return board.name("M_d" if turns else "Q", ZERO)
 
 
 def _add_a_dummy(board: Board, real: Statics, probe: Probe, dummy: sympy.Symbol) -> Statics:
@@ -170,7 +174,7 @@ def _add_a_dummy(board: Board, real: Statics, probe: Probe, dummy: sympy.Symbol)
     mark = Mark(noun, probe.x, board.signs.slope if probe.turns else 1, dummy)
     scene = loaded_beam(board, probe.layout, [mark], f"The beam with a dummy {noun}.")
     board.step(
-        f"A dummy {noun}",
+        f"A dummy {noun} {probe.title(board)}",
         reason,
         add_coordinates(scene, board, probe.stretches),
         reactions_in_words(board, varied, redundants),
@@ -218,7 +222,7 @@ def _energy(board: Board) -> sympy.Symbol:
     return board.name("U" if _is_strained_by_loads_alone(board.layout) else "U_c")
 
 
-def _state_the_energy(board: Board, title: str) -> None:
+def _state_the_energy(board: Board) -> None:
     layout, M, V = board.layout, board.name("M"), board.name("V")
     EI = board.name("EI") if board.is_stepped else board.EI
     integrands = [Quotient(M**2, 2 * EI)]
@@ -243,7 +247,7 @@ def _state_the_energy(board: Board, title: str) -> None:
             "This beam would move even with no load on it, so the theorem needs the complementary "
             "energy: the strain energy, plus each force × the movement that is imposed against it."
         )
-    board.step(title, reason, board.equation(_energy(board), sum_of(terms), law=True))
+    board.add(reason, board.equation(_energy(board), sum_of(terms), law=True))
 
 
 def _rate_of_energy(board: Board, load: sympy.Symbol) -> sympy.Expr:
@@ -252,7 +256,7 @@ def _rate_of_energy(board: Board, load: sympy.Symbol) -> sympy.Expr:
 
 
 def _rate_of_moment(board: Board) -> sympy.Expr:
-    return sympy.Derivative(board.name("M"), _dummy(board, False))
+    return sympy.Derivative(board.name("M"), _dummy(board))
 
 
 def _under_the_integral(board: Board, load: sympy.Symbol) -> sympy.Expr:

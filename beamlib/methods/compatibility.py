@@ -30,7 +30,7 @@ Coefficients = dict[tuple[int, int], tuple[Number, sympy.Expr]]
 
 
 def solved_statics(board: Board) -> Statics:
-    """Write the steps that find every reaction, by the force method if equilibrium is too little."""
+    """Write the steps that find every reaction: by the force method, where statics cannot."""
     redundants = redundants_of(board)
     if not redundants:
         return equilibrium(board)
@@ -59,8 +59,8 @@ def count_reactions(board: Board) -> str:
     verdict = f"indeterminate to degree {degree}" if degree else "determinate"
     return (
         f"The supports give {counted(reactions, 'reaction')}, leaving aside any along the beam. "
-        f"Equilibrium gives two equations{extra}. As {reactions} − {reactions - degree} = {degree}, "
-        f"the beam is statically {verdict}."
+        f"Equilibrium gives two equations{extra}. "
+        f"As {reactions} − {reactions - degree} = {degree}, the beam is statically {verdict}."
     )
 
 
@@ -100,32 +100,34 @@ def _load_case(
     """Case 0 is the loads on the released beam, and case j is redundant j with a size of one."""
     whole = unloaded(board.layout) if case else board.layout
     sizes = {redundant: ONE * (i == case) for i, redundant in enumerate(redundants, 1)}
-    layout, values = released(whole, redundants), balance(whole, sizes).values
-    # The moments need the redundant itself, which the released layout no longer holds.
-    statics, name = Statics(whole, values), f"m_{case}" if case else "M_0"
+    statics = Statics(released(whole, redundants), balance(whole, sizes).values)
+    name = f"m_{case}" if case else "M_0"
     if case:
         redundant = board.maths(board.symbol(redundants[case - 1]))
         title, marks = f"A unit {redundant}", [mark_of(redundants[case - 1], sympy.S.One)]
         reason = f"Take the loads off, and apply {redundant} alone with a size of one."
     else:
         title, marks = "The loads on the released beam", []
-        reason = "With nothing to hold it there, the released beam moves at each release."
-    scene = loaded_beam(board, layout, marks, "The released beam, its shape and its moments.")
-    shape = integrated(board, statics, layout)  # for the picture alone
+        reason = "Start with the loads alone. The released beam moves where it is no longer held."
+    scene = loaded_beam(
+        board, statics.layout, marks, "The released beam, its shape and its moments."
+    )
+    shape = integrated(board, statics, statics.layout)  # for the picture alone
     add_gaps(scene, board, shape, {r: _delta(board, i, case) for i, r in enumerate(redundants, 1)})
     add_moments(scene, board, statics, name)
     board.step(title, f"{reason} {reactions_in_words(board, statics, redundants, case > 0)}", scene)
     if not case:
         add_coordinates(scene, board, stretches)
         board.add(how_to_cut(board, stretches))
-    board.add(*moment_lines(board, statics, stretches, name))
+    # On the whole layout, the redundant is one of the forces that has a moment about a cut.
+    board.add(*moment_lines(board, Statics(whole, statics.values), stretches, name))
     return statics
 
 
 def _gaps(
     board: Board, redundants: Sequence[Unknown], cases: list[Statics], stretches: list[Stretch]
 ) -> Coefficients:
-    layout, i = released(board.layout, redundants), "i" if redundants[1:] else "1"
+    layout, i = cases[0].layout, "i" if redundants[1:] else "1"
     M, m, V, v = (board.name(name) for name in ("M_0", f"m_{i}", "V_0", f"V_{i}"))
     gap = board.name(f"δ_{i}0")
     board.step(
@@ -163,10 +165,8 @@ def _coefficients(
     board: Board, pairs: list[tuple[int, int]], cases: list[Statics], stretches: list[Stretch]
 ) -> Coefficients:
     found: Coefficients = {}
-    redundants = redundants_of(board)
     for n, (i, j) in enumerate(pairs):
-        layout = released(cases[j].layout, redundants)
-        shares = shares_of(board, cases[j], cases[i], stretches, layout.supports)
+        shares = shares_of(board, cases[j], cases[i], stretches, cases[j].layout.supports)
         value, brief = (
             total(share.value for share in shares),
             n > 0 and len(cases) > MOST_IN_FULL + 1,
@@ -216,7 +216,11 @@ def _allowed(board: Board, redundant: Unknown, size: Number) -> tuple[sympy.Expr
     """The real beam's movement along a redundant: as written, as a Number, and why."""
     here = board.letter(redundant.x)
     if redundant.kind == "moment":
-        return sympy.S.Zero, ZERO, f"The real beam has no kink at {here}:"
+        return (
+            sympy.S.Zero,
+            ZERO,
+            f"The real beam has no hinge at {here}, so its two sides turn together:",
+        )
     support = next(s for s in board.layout.supports if s.x == redundant.x)
     what, is_force = f"The {support.source.name} at {here}", redundant.kind == "reaction"
     spring, moved = (

@@ -11,7 +11,10 @@ from beamlib.methods.stretches import own_name
 
 
 def released(layout: Layout, redundants: Sequence[Unknown]) -> Layout:
-    """The layout without these restraints. A bending moment is released by a hinge."""
+    """The layout without these restraints. A bending moment is released by a hinge.
+
+    A support that is left holding nothing stays, as the place where its redundant acts.
+    """
     nodes = list(layout.nodes)
     for kind, x, _ in redundants:
         index = layout.breaks.index(x)
@@ -24,16 +27,14 @@ def released(layout: Layout, redundants: Sequence[Unknown]) -> Layout:
             left = replace(node.support, holds_deflection=False, k=ZERO, settlement=ZERO)
         else:
             left = replace(node.support, holds_rotation=False, k_rot=ZERO, rotation=ZERO)
-        nodes[index] = replace(
-            node, support=left if left.gives_force or left.gives_couple else None
-        )
+        nodes[index] = replace(node, support=left)
     return replace(layout, nodes=nodes)
 
 
 def unit_load(
     layout: Layout, redundants: Sequence[Unknown], node: int, couple: int = 0, side: str = "left"
 ) -> Statics:
-    """The released beam under a downward unit force, or a unit `couple` (1 is counter-clockwise)."""
+    """The released beam under a downward unit force, or a `couple` (1 is counter-clockwise)."""
     pushed = loaded(unloaded(layout), node, ZERO if couple else ONE, ONE * couple)
     return balance(pushed, dict.fromkeys(redundants, ZERO), side)
 

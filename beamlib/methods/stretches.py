@@ -1,6 +1,7 @@
 """The moment in each segment, written from the side and the origin that keep its formula short."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import count
 from typing import NamedTuple
 
@@ -11,9 +12,9 @@ from beamlib.core.layout import Layout
 from beamlib.core.polynomial import Polynomial
 from beamlib.methods.board import Board, listed, sum_of
 from beamlib.methods.page import Equation
-from beamlib.methods.statics import Statics, pushes_on
+from beamlib.methods.statics import Statics, line_loads, pushes_on
 from beamlib.notation.order import terms_of
-from beamlib.notation.written import Group
+from beamlib.notation.written import Factors, Group, Terms
 
 
 class Stretch(NamedTuple):
@@ -69,8 +70,8 @@ def _coordinate(board: Board, origin: Number, direction: int) -> sympy.Symbol:
 
 
 def general_position(board: Board) -> sympy.Symbol:
-    """ξ. A line that holds it is true for every value, so any will do to define it."""
-    return board.name("ξ", board.layout.length / 3)
+    """The name for where a load stands when it may stand anywhere in a segment."""
+    return board.name("ξ")
 
 
 def how_to_cut(board: Board, stretches: Sequence[Stretch]) -> str:
@@ -124,20 +125,29 @@ def shear_name(moment: str) -> str:
 
 
 def _about_the_cut(board: Board, statics: Statics, stretch: Stretch) -> list[sympy.Expr]:
-    layout, index = statics.layout, stretch.segment
-    segment, way = layout.segments[index], 1 if stretch.keeps == "left" else -1
+    """A term for each force on the part that is kept, starting with the furthest from the cut."""
+    layout, index, sign = statics.layout, stretch.segment, board.signs.moment
+    way = 1 if stretch.keeps == "left" else -1
     ends = (0, index) if way > 0 else (index + 1, len(layout.segments))
-    terms = []
-    for push in sorted(pushes_on(layout, *ends), key=lambda p: way * board.field.estimate(p.x)):
-        if not (size := push.size(statics.values) * board.signs.moment):
-            continue
-        if push.is_couple:
-            terms.append(board.show(-size * way))
-        else:
-            arm = stretch.local(Polynomial([-push.x, ONE]) * way)
-            shown = stretch.written(board, arm)
-            terms.append(board.show(size) * (Group(shown) if arm(ZERO) else shown))
-    edge = segment.start if way > 0 else segment.end
-    if spread := (-segment.load).integral(edge).integral(edge) * board.signs.moment:
-        terms.append(stretch.written(board, stretch.local(spread)))
-    return terms
+
+    def term(size: Number, start: Number, power: int) -> tuple[float, sympy.Expr]:
+        arm = stretch.local(Polynomial([-start, ONE]) * way)
+        shown, distance = board.show(size * sign), stretch.written(board, arm)
+        if isinstance(shown, Terms) and power:
+            shown = Factors(shown, distance)
+        elif power:
+            shown *= (Group(distance) if arm(ZERO) else distance) ** power
+        return way * board.field.estimate(start), shown
+
+    passed = [load for load in layout.loads if not load.first <= index < load.last]
+    terms = [
+        term(-size * way, push.x, 0) if push.is_couple else term(size, push.x, 1)
+        for push in pushes_on(replace(layout, loads=passed), *ends)
+        if (size := push.size(statics.values))
+    ]
+    for load in line_loads(layout):
+        if load.first <= index < load.last:  # the cut goes through it
+            edge = load.start if way > 0 else load.end
+            moment = (-load.intensity).integral(edge).integral(edge).across(edge, edge + way)
+            terms += [term(c, edge, n) for n, c in enumerate(moment.coefficients) if c]
+    return [shown for _, shown in sorted(terms, key=lambda term: term[0])]

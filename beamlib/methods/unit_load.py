@@ -7,12 +7,14 @@ from beamlib.methods.board import Board
 from beamlib.methods.choice import redundants_of
 from beamlib.methods.compatibility import solved_statics
 from beamlib.methods.ending import Outcome
-from beamlib.methods.movements import Probe, Route, add_the_sum, finish, movement_name
+from beamlib.methods.movements import finish
+from beamlib.methods.probe import Probe, Route, add_the_sum, movement_name
 from beamlib.methods.released import reactions_in_words, released, unit_load
 from beamlib.methods.statics import Statics, unloaded
 from beamlib.methods.stretches import how_to_cut, moment_lines, stretches_of
 from beamlib.methods.virtual_work import other_terms, shares_of, the_integral
 from beamlib.methods.work_figures import Mark, add_coordinates, add_moments, loaded_beam
+from beamlib.notation.written import Factors
 
 
 def work(board: Board) -> Outcome:
@@ -26,23 +28,29 @@ def _measure(board: Board, real: Statics, probe: Probe) -> Number:
     if probe.is_first:
         _real_moments(board, real, probe)
     virtual = _apply_the_unit_load(board, probe)
-    moved, names = (
-        movement_name(board, probe.turns),
-        [board.name(n) for n in ("M", "m", "V", "V_m")],
-    )
-    board.step(
-        "Virtual work",
-        "Let the beam take its real shape while the unit load rides on it. The work that the load "
-        f"does, 1 × the {'rotation' if probe.turns else 'deflection'} {board.maths(moved)} "
-        f"{probe.where(board)}, equals the work that its moments do as the beam curves:",
-        board.equation(moved, the_integral(board, probe.layout, names[:2], names[2:]), law=True),
-        *other_terms(board, probe.layout, "its reaction to the unit load"),
-        "Take the segments one at a time, leaving out any where a factor is zero:"
+    board.step("Virtual work")
+    if probe.is_first:
+        _state_the_principle(board, probe)
+    board.add(
+        "Integrate the product segment by segment, leaving out any in which it is zero:"
         if len(probe.stretches) > 1
-        else "Put in the formulas, and integrate:",
+        else "Put in the formulas, and integrate:"
     )
     shares = shares_of(board, real, virtual, probe.stretches, probe.layout.supports)
     return add_the_sum(board, probe, shares, 1 if probe.turns else -board.signs.deflection)
+
+
+def _state_the_principle(board: Board, probe: Probe) -> None:
+    moved = board.name(movement_name(board, probe.turns))
+    M, m, V, v = (board.name(name) for name in ("M", "m", "V", "V_m"))
+    board.add(
+        "Let the beam take its real shape while the unit load rides on it. The load does work "
+        f"{board.maths(Factors(1, moved))}, where {board.maths(moved)} is the "
+        f"{'rotation' if probe.turns else 'deflection'} {probe.where(board)}. That equals the work "
+        f"that its moment {board.maths(m)} does as the real moment curves each slice of the beam:",
+        board.equation(moved, the_integral(board, probe.layout, (M, m), (V, v)), law=True),
+        *other_terms(board, probe.layout, "its reaction to the unit load"),
+    )
 
 
 def _real_moments(board: Board, real: Statics, probe: Probe) -> None:
@@ -53,7 +61,7 @@ def _real_moments(board: Board, real: Statics, probe: Probe) -> None:
     scene = loaded_beam(board, real.layout, [], "The real beam and its bending moment.")
     add_coordinates(add_moments(scene, board, real, "M"), board, stretches)
     board.step(
-        f"The real moment, {board.maths('M')}",
+        "The real moment",
         how_to_cut(board, stretches),
         scene,
         *moment_lines(board, real, stretches, "M"),
@@ -75,13 +83,13 @@ def _apply_the_unit_load(board: Board, probe: Probe) -> Statics:
     layout = released(unloaded(probe.layout), redundants)
     scene = loaded_beam(board, layout, [mark], "The unit load and its bending moment.")
     board.step(
-        f"The moment of a unit {'couple' if couple else 'load'}, {board.maths('m')}",
+        f"A unit {'couple' if couple else 'load'} {probe.title(board)}",
         f"{reason} {reactions_in_words(board, virtual, redundants, small=True)}",
         add_moments(scene, board, virtual, "m"),
-        "Make the same cuts as before:",
+        f"The same cuts give its moment, {board.maths('m')}:",
         *moment_lines(board, virtual, probe.stretches, "m"),
     )
     return virtual
 
 
-BY_UNIT_LOAD = Route(_measure, "unit load", lambda board: board.name("m"))
+BY_UNIT_LOAD = Route(_measure, "unit load", lambda _: sympy.S.One, lambda board: board.name("m"))

@@ -118,13 +118,18 @@ def worked_out(board: Board, share: Share) -> list[sympy.Expr]:
     product = real * virtual
     factors = _product(stretch.written(board, real), stretch.written(board, virtual))
     multiplied = stretch.written(board, product)
-    sides = [sympy.Integral(integrand, limits) / over for integrand in (factors, multiplied)]
+    integrands = [factors] if virtual == Polynomial([ONE]) else [factors, multiplied]
+    # A plain number stays under the line, where it can be recognised.
+    each = Quotient(1, over) if over.is_number and over != 1 else 1 / over
+    sides = [each * sympy.Integral(integrand, limits) for integrand in integrands]
     if isinstance(multiplied, Terms) and not stretch.low:
         powers = enumerate(product.integral().coefficients)
         areas = [board.show(c * stretch.high**n) for n, c in powers if c]
         is_falling = multiplied.args[0] != stretch.written(board, _lowest_term(product))
         terms = sum_of(areas[::-1] if is_falling else areas)
-        sides.append(terms if over == 1 else Group(terms) / over)
+        sides.append(
+            terms if over == 1 else Quotient(terms, over) if over.is_number else Group(terms) / over
+        )
     return [*sides, size]
 
 
@@ -182,10 +187,13 @@ def other_terms(board: Board, layout: Layout, virtual: str) -> list[str]:
     """Why each term that is not bending is there. `virtual` names the second set of reactions."""
     words, supports = [], layout.supports
     if layout.has_shear_deformation:
-        G, A, alpha = sympy.symbols("G A α", positive=True)
+        rigidities = {segment.shear_rigidity for segment in layout.segments}
+        only = rigidities.pop() if len(rigidities) == 1 else None
         words.append(
-            "The beam also strains in shear, by the shear force over the shear rigidity "
-            f"{board.maths('GA_s', G * A / alpha)}, and that gives the second term."
+            "The second term is for shear. The shear strain is the shear force over the shear "
+            f"rigidity {board.maths('GA_s')}, which is the shear modulus × the area, divided by "
+            "the section's shape factor."
+            + (f" Here {board.maths('GA_s', only, kind='force')}." if only else "")
         )
     if any(segment.curvature for segment in layout.segments):
         words.append(

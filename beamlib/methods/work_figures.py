@@ -1,6 +1,7 @@
 """The figures of the energy methods: a released beam, its gaps, and its moment diagrams."""
 
 from collections.abc import Mapping, Sequence
+from math import atan2, degrees
 from typing import NamedTuple
 
 import sympy
@@ -13,8 +14,8 @@ from beamlib.drawing import symbols
 from beamlib.drawing.labels import formula
 from beamlib.drawing.palette import GREY, INK, PURPLE, QUANTITY, RED
 from beamlib.drawing.panel import Panel, span
-from beamlib.drawing.scene import SMALL, Scene
-from beamlib.drawing.shapes import DASHED, Box
+from beamlib.drawing.scene import SMALL, Scene, polar
+from beamlib.drawing.shapes import DASHED, Box, Point
 from beamlib.drawing.sketch_loads import Loads
 from beamlib.methods.board import Board
 from beamlib.methods.figures import LEFT, RIGHT, add_diagram, add_letters, along, frame
@@ -91,8 +92,23 @@ def _draw_mark(scene: Scene, mark: Mark, x: float, y: float, clearance: float) -
         symbols.couple(scene, (x + 4, y), name, not positive, PURPLE, 20, facing=0)
 
 
+def held_segment(board: Board, load: sympy.Expr, position: sympy.Symbol) -> Scene:
+    """Any one segment, built in at its left end, with a load in the positive direction."""
+    scene = Scene(height=150, description="A segment held at its left end, with a load on it.")
+    root, at, end, y = 290.0, 450.0, 560.0, 68.0
+    scene.line([(LEFT, y), (root, y)], GREY, 1, DASHED)
+    symbols.bar(scene, root, end, y)
+    symbols.wall(scene, (root, y))
+    is_down = board.signs.deflection < 0
+    symbols.force(scene, (at, y - symbols.DEPTH - 1), formula(load), is_down, PURPLE, _ARROW)
+    scene.dimension((LEFT, y + 46), (370, y + 46), formula(board.x))
+    scene.line([(370, y - 10), (370, y + 46)], GREY, 1, DASHED)
+    scene.dimension((LEFT, y + 72), (at, y + 72), formula(position))
+    return scene
+
+
 def add_moments(scene: Scene, board: Board, statics: Statics, name: str) -> Scene:
-    """The moment diagram at the foot of a scene, and the shear diagram if shear does work."""
+    """The moment diagram, at the foot of a scene."""
     layout = statics.layout
     moments = [piece * board.signs.moment for piece in statics.sagging]
     colour = PURPLE if name[0] == "m" else QUANTITY["moment"]
@@ -105,6 +121,8 @@ def add_coordinates(scene: Scene, board: Board, stretches: Sequence[Stretch]) ->
     """An arrow for each stretch, from where its distance is measured."""
     place, y = frame(board), scene.height + 22
     for stretch in stretches:
+        if stretch.low:  # it goes on with the distance of the stretch before
+            continue
         start, end = (
             place.x(along(board, stretch.origin + stretch.direction * s))
             for s in (stretch.low, stretch.high)
@@ -124,22 +142,38 @@ def add_gaps(
     """A deflected shape, given in the reader's signs, with the movement at each release named."""
     upward = [piece * board.signs.deflection for piece in shape]
     xs, ys = Curve(board.field, board.layout.breaks, upward).trace()
-    box = Box(LEFT, scene.height + 18, RIGHT, scene.height + 74)
+    box = Box(LEFT, scene.height + 26, RIGHT, scene.height + 82)
     panel = Panel(scene, box, (0, xs[-1]), span(ys))
     scene.height = box.bottom + 24
     panel.side_title("Shape", QUANTITY["deflection"])
     panel.guide((0, 0), (xs[-1], 0), GREY, dash=DASHED)
     panel.curve(xs, ys, QUANTITY["deflection"])
-    room = Box(LEFT - 44, box.top - 18, scene.width - 2, scene.height)
+    room = Box(LEFT - 44, box.top - 26, scene.width - 2, scene.height)
     for redundant, name in gaps.items():
-        index = min(board.layout.breaks.index(redundant.x), len(upward) - 1)
-        x, y = map(board.field.estimate, (redundant.x, upward[index](redundant.x)))
-        point = panel.at(x, y)
+        node = board.layout.breaks.index(redundant.x)
+        before, after = upward[max(node - 1, 0)], upward[min(node, len(upward) - 1)]
+        x, y = map(board.field.estimate, (redundant.x, after(redundant.x)))
         if redundant.kind == "reaction":
-            scene.arrow(panel.at(x, 0), point, RED, 1.4, head=7)
+            scene.arrow(panel.at(x, 0), panel.at(x, y), RED, 1.4, head=7)
             point = panel.at(x, y / 2)
         else:
-            scene.arc(point, 11, -60, 240, RED, 1.4, head=6)
-        sides = ("right", "left", "above", "below")
+            first, second = (
+                board.field.estimate(p.derivative()(redundant.x)) for p in (before, after)
+            )
+            gradients = (first if redundant.kind == "moment" else 0, second)
+            point = _mark_angle(panel, (x, y), gradients, -1 if node == len(upward) else 1)
+        sides = ("above right", "above left", "right", "left", "below")
         scene.callout(point, formula(name), sides, RED, SMALL + 1, 6, room, len(gaps) > 4)
     return scene
+
+
+def _mark_angle(panel: Panel, point: Point, gradients: Sequence[float], way: int) -> Point:
+    """Two rays from a data point, to its right (`way` 1) or left, and where to label them."""
+    corner, angles = panel.at(*point), []
+    for gradient in gradients:
+        x, y = panel.at(point[0] + 1, point[1] + gradient)
+        angles.append(degrees(atan2(corner[1] - y, x - corner[0])) + 90 * (1 - way))
+        panel.scene.line([corner, polar(corner, 34, angles[-1])], RED, 1.1)
+    if max(angles) - min(angles) > 1:
+        panel.scene.arc(corner, 27, min(angles), max(angles), RED, 1.4)
+    return polar(corner, 30, sum(angles) / 2)
