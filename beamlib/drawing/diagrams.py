@@ -96,7 +96,9 @@ def _deflected_shape(panel: Panel, trace: Trace) -> None:
 
 def _label(panel: Panel, trace: Trace, every: bool) -> None:
     colour, solution = QUANTITY[trace.kind], trace.solution
-    room = Box(panel.box.left - 30, panel.box.top, panel.scene.width - 2, panel.box.bottom)
+    # In a live figure, a label may borrow room that the next curve is not using.
+    box = panel.box.grown(0 if every else 14)
+    room = Box(panel.box.left - 30, box.top, panel.scene.width - 2, box.bottom)
     if not trace.peak:
         panel.callout(trace.xs[-1] / 2, 0, "0 throughout", colour=colour, within=room)
     for mark in trace.marks(every)[:_MOST_MARKS]:

@@ -19,6 +19,7 @@ from beamlib.drawing.text import measure
 from beamlib.errors import BeamError
 from beamlib.quantities.value import X
 from beamlib.reading.documents import proper_name
+from beamlib.sections.pictured import Pictured
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -29,7 +30,9 @@ _LONGEST_FOOTNOTES = 900
 
 
 def plot(
-    solution: Solution | Beam, convention: str | None = None, panels: Sequence[str] = CURVES
+    solution: Solution | Beam | Pictured,
+    convention: str | None = None,
+    panels: Sequence[str] = CURVES,
 ) -> "Figure":
     """The sketch, reactions and diagrams on one x axis, as a matplotlib Figure.
 
@@ -45,9 +48,15 @@ def plot(
 
 
 def plot_scene(
-    solution: Solution | Beam, convention: str | None = None, panels: Sequence[str] = CURVES
+    solution: Solution | Beam | Pictured,
+    convention: str | None = None,
+    panels: Sequence[str] = CURVES,
 ) -> Scene:
     """What `plot` draws, as a Scene."""
+    if isinstance(solution, Pictured):
+        from beamlib.drawing.results import result_scene  # it loads NumPy and SciPy
+
+        return result_scene(solution, convention)
     if not isinstance(solution, Beam | Solution):
         raise BeamError(f"plot needs a Beam or its Solution, not {solution!r:.60}.")
     if isinstance(solution, Beam) or convention is not None:

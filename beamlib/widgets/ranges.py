@@ -45,6 +45,11 @@ class Ranges:
     """A beam whose every symbol is held at a value or put on a slider, lengths first."""
 
     def __init__(self, beam: Beam, given: Mapping[str, Input]) -> None:
+        held = {
+            symbol: read(given[name], _dimension(beam, symbol), name)
+            for name, symbol in beam.symbols.items()
+            if name in given and not isinstance(given[name], tuple | list)
+        }
         beam, wanted = _with_values_held(beam, given)
         self.beam = beam
         self.ranges: dict[str, Range] = {}
@@ -55,7 +60,11 @@ class Ranges:
         self._placed.sort(key=lambda s: (stated.index(s) if s in stated else len(stated), s.name))
         lengths = sorted(beam.length.symbols, key=str)
         symbols = dict.fromkeys([*lengths, *self._placed, *beam.symbols.values()])
-        ends = {s: _read_range(beam, s, wanted[s.name]) for s in symbols if s.name in wanted}
+        ends = {
+            s: [end.substituted(held) for end in _read_range(beam, s, wanted[s.name])]
+            for s in symbols
+            if s.name in wanted
+        }
         numbers = [*beam.values, *(value for values in ends.values() for value in values)]
         example = next((value for value in numbers if value.has_units), None)
         bare = next((value for value in numbers if value.lacks_units), None)

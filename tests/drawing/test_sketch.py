@@ -1,0 +1,71 @@
+import pytest
+
+from beamlib import Beam
+from beamlib.drawing.palette import LOAD, REACTION
+from beamlib.drawing.sketch import beam_scene
+from tests.drawing.beams import crowded
+
+
+def arrows(scene, colour):
+    """Which way each straight, upright arrow of this colour points, from left to right."""
+    shafts = [
+        shape.strokes[0]
+        for shape in scene.shapes
+        if shape.colour == colour and shape.width > 2 and len(shape.strokes[0]) == 2
+    ]
+    return ["down" if neck[1] > tail[1] else "up" for tail, neck in sorted(shafts)]
+
+
+def test_arrows_point_the_way_forces_act_and_labels_give_sizes():
+    beam = Beam(6, EI=1).pin(0).roller(4).point(8, at=6).point(-2, at=2)
+    scene = beam_scene(beam, beam.solve("down"))
+    assert arrows(scene, LOAD) == ["up", "down"]
+    assert arrows(scene, REACTION) == ["down", "up"]
+    assert {"8", "2", "5", "11"} <= set(scene.texts())
+
+
+def test_every_given_value_is_shown_as_typed():
+    beam = (
+        Beam("12 ft", E="29000 ksi", I="30 in^4")
+        .fixed(0, rotation="0.001 rad")
+        .roller("5 ft", settlement="-0.25 in")
+        .spring("9 ft", k="2 kip/in", k_rot="40 kip*ft")
+        .segment(0, "5 ft", I="60 in^4")
+        .linear("100 lb/ft", "-250 lb/ft", end="5 ft")
+        .couple("-800 lb*ft", at="7 ft")
+        .thermal("-0.0004 /ft", start="9 ft")
+    )
+    scene = beam_scene(beam)
+    assert scene.faults() == []
+    assert set(scene.texts()) >= {
+        "turns 0.001 rad ccw",
+        "rises 0.25 in",
+        "k = 2 kip/in\nkrot = 40 kip·ft",
+        "E = 29000 ksi, I = 60 in⁴",
+        "E = 29000 ksi, I = 30 in⁴",
+        "100 lb/ft",
+        "250 lb/ft",
+        "800 lb·ft",
+        "thermal curvature\n0.0004 /ft, hogging",
+        "12 ft",
+    }
+
+
+def test_loads_at_one_point_are_added():
+    assert "P + Q" in beam_scene(Beam("L").point("P", "L").point("Q", "L")).texts()
+
+
+@pytest.mark.parametrize(
+    "beam", [Beam("L").segment(0, "L/2", EI="2EI"), Beam("L", EI="EI (2 - x/L)")], ids=range(2)
+)
+def test_a_stiffer_stretch_is_drawn_deeper(beam):
+    outline = beam_scene(beam).shapes[0].strokes[0]
+    middle = len(outline) // 2
+    at_left, at_right = outline[-1][1] - outline[0][1], outline[middle][1] - outline[middle - 1][1]
+    assert at_left > 1.3 * at_right > 0
+
+
+def test_two_hundred_loads_still_make_a_readable_sketch():
+    scene = beam_scene(crowded(0, spans=2, loads=200))
+    assert scene.faults() == []
+    assert scene.height < 600
