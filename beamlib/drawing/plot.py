@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from beamlib.core.beam import Beam
+from beamlib.core.layout import Layout
 from beamlib.core.signs import CURVES
 from beamlib.core.solution import Solution
 from beamlib.drawing.curves import Trace, drawn_for
@@ -75,7 +76,7 @@ def plot_scene(
         panel = diagram(scene, place, trace, y + 2, 76 if trace.kind == "deflection" else 62)
         y = panel.box.bottom
     if traces:
-        _position_axis(panel, solution)
+        position_axis(panel, solution.layout, solution.signs.axis_symbol)
         y += 44
     for note, colour in _notes(solution, kinds):
         y = scene.paragraph((12, y + 4), note, scene.width - 24, colour, SMALL)
@@ -99,13 +100,13 @@ def _adopt(panel: Panel) -> None:
         label.panel = panel
 
 
-def _position_axis(panel: Panel, solution: Solution) -> None:
-    layout = solution.layout
+def position_axis(panel: Panel, layout: Layout, symbol: str) -> None:
+    """The scale along the beam, under the last panel."""
     unit, marks = layout.units.shown("position")[0], None
     if any(layout.field.expr(x).free_symbols for x in layout.breaks):
         unit = ""
         marks = {layout.field.estimate(x): sized(layout, x, "position") for x in layout.breaks}
-    x_axis(panel, f"*{solution.signs.axis_symbol}*" + (f" ({unit})" if unit else ""), marks)
+    x_axis(panel, f"*{symbol}*" + (f" ({unit})" if unit else ""), marks)
 
 
 def _notes(solution: Solution, kinds: Sequence[str]) -> list[tuple[str, str]]:

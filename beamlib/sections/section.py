@@ -17,6 +17,7 @@ from beamlib.quantities.value import (
     read,
     require_consistent_units,
     require_positive,
+    to_rational,
 )
 from beamlib.reading.documents import fields, proper_name
 from beamlib.reading.units import AREA, LENGTH, SECOND_MOMENT
@@ -241,6 +242,13 @@ class Section(Pictured, ABC):
 
     @abstractmethod
     def first_moment(self, y: sympy.Expr) -> sympy.Expr: ...
+
+    def written(self, formula: sympy.Expr, kind: str) -> sympy.Expr:
+        """A formula in the sizes, ready to print with its unit."""
+        size = self.units.working(self.value_of(formula, self.units.dimension(kind)))
+        return self.units.written(
+            _tidy(size) if isinstance(size, sympy.Expr) else to_rational(size), kind
+        )
 
     def _result(self, formula: sympy.Expr, kind: str, *others: Value) -> Result:
         units = UnitSystem([*self.values, *others]) if others else self.units

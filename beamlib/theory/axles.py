@@ -1,0 +1,85 @@
+"""A group of axles, and the sum of influence lines that it makes as it moves."""
+
+from bisect import bisect
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import accumulate, pairwise
+
+from beamlib.core.curve import Curve
+from beamlib.core.exact import ZERO, Number
+from beamlib.core.field import Field
+from beamlib.core.layout import Layout
+from beamlib.core.polynomial import Polynomial
+from beamlib.core.roots import DependsOnValues
+from beamlib.errors import BeamError
+from beamlib.quantities.value import (
+    Input,
+    Value,
+    X,
+    read,
+    require_consistent_units,
+    require_positive,
+)
+from beamlib.reading.units import FORCE, LENGTH
+from beamlib.theory.curves import NEEDS_VALUES
+
+MOST_AXLES = 30
+# A factor times a curve's value at x + an offset, which is zero when that is off the beam.
+Term = tuple[Curve, Polynomial, Number]
+
+
+@dataclass(frozen=True)
+class Axles:
+    """Downward `loads` from the front backwards, and the `gaps` between them."""
+
+    loads: tuple[Value, ...]
+    gaps: tuple[Value, ...]
+
+    @classmethod
+    def read(cls, axles: Input, gaps: Input) -> "Axles":
+        loads, spaces = (raw if isinstance(raw, list | tuple) else [raw] for raw in (axles, gaps))
+        if not 0 < len(loads) <= MOST_AXLES:
+            raise BeamError(f"Give from 1 to {MOST_AXLES} axle loads, not {len(loads)}.")
+        if len(spaces) != len(loads) - 1:
+            raise BeamError(
+                f"gaps must hold one distance fewer than there are axles: {len(loads) - 1}, "
+                f"not {len(spaces)}."
+            )
+        group = cls(
+            tuple(read(load, FORCE, "an axle load") for load in loads),
+            tuple(require_positive(read(gap, LENGTH, "the gap between axles")) for gap in spaces),
+        )
+        if any(X in gap.symbols for gap in group.gaps):
+            raise BeamError("x is the distance along the beam, so it cannot be in a gap.")
+        return group
+
+    def placed(self, layout: Layout) -> list[tuple[Number, Number]]:
+        """Each load with its distance behind the front, in a layout's working units."""
+        for gap in self.gaps:
+            require_consistent_units(layout.units.example, gap if gap.lacks_units else None)
+            if gap.has_units and not layout.units.has_units:
+                raise BeamError(f"This beam has no units, so a gap cannot be {gap}.")
+        loads, gaps = (
+            [layout.field.of(layout.units.working(value)) for value in values]
+            for values in (self.loads, self.gaps)
+        )
+        return list(zip(loads, accumulate([ZERO, *gaps]), strict=True))
+
+
+def summed(field: Field, terms: Sequence[Term], start: Number, end: Number) -> Curve:
+    """The sum of the terms from `start` to `end`. It breaks wherever any of them does."""
+    size = field.nominal_value
+    crossings = (x - offset for curve, _, offset in terms for x in curve.breaks)
+    cuts = sorted(dict.fromkeys([start, end, *crossings]), key=size)
+    if any(field.sign(after - before) != 1 for before, after in pairwise(cuts)):
+        raise DependsOnValues(f"Which axle reaches a support or section first {NEEDS_VALUES}")
+    breaks = cuts[cuts.index(start) : cuts.index(end) + 1]
+    middles = [size(low + high) / 2 for low, high in pairwise(breaks)]
+    pieces = [Polynomial()] * len(middles)
+    for curve, factor, offset in terms:
+        edges = [size(x - offset) for x in curve.breaks]
+        shifted = [piece.shifted(offset) * factor for piece in curve.pieces]
+        for i, middle in enumerate(middles):
+            if edges[0] < middle < edges[-1]:
+                pieces[i] += shifted[bisect(edges, middle) - 1]
+    return Curve(field, breaks, pieces, any(curve.approximate for curve, _, _ in terms))

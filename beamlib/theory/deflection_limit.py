@@ -1,0 +1,168 @@
+"""The span/n check: is each span stiff enough?"""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import sympy
+from flint import fmpq
+
+from beamlib import notation
+from beamlib.core import results
+from beamlib.core.beam import Beam
+from beamlib.core.curve import Curve
+from beamlib.core.exact import Number
+from beamlib.core.extremes import Point
+from beamlib.core.layout import Layout, Node
+from beamlib.core.polynomial import Polynomial
+from beamlib.core.results import Extreme, result_text
+from beamlib.core.roots import DependsOnValues
+from beamlib.core.solution import Solution
+from beamlib.errors import BeamError
+from beamlib.quantities.system import Result
+from beamlib.quantities.value import Input, read, require_positive
+from beamlib.reading.units import PURE
+from beamlib.sections.pictured import Pictured
+from beamlib.theory.curves import NEEDS_VALUES, extreme_of, part, plus, solution_of, winner
+
+
+def deflection_check(
+    beam: Beam | Solution, n: Input = 360, *, cantilever: Input = None
+) -> "DeflectionCheck":
+    """Compare each span's largest deflection, up or down, with its own length over `n`.
+
+    A span runs between neighbouring supports, and is measured from the line that joins them.
+    A cantilever or overhang is measured from the level of its support, and is allowed its own
+    length over `cantilever`. That is `n` unless given; codes commonly allow twice as much.
+
+    >>> joist = Beam("4 m", E="10 GPa", I="4e7 mm^4").pin(0).roller("4 m").udl("1.2 kN/m")
+    >>> deflection_check(joist, 360)
+    Passes.
+    Span from 0 m to 4 m: -10 mm at x = 2 m is span/400; span/360 allows 11.1111 mm. Passes.
+    """
+    solution = solution_of(beam, "deflection_check")
+    for_spans = _divisor(n, "n")
+    for_cantilevers = for_spans if cantilever is None else _divisor(cantilever, "cantilever")
+    layout, curve = solution.layout, solution.curve("deflection")
+    last = len(layout.nodes) - 1
+    ends = [node for i, node in enumerate(layout.nodes) if i in (0, last) or _is_held(node)]
+    spans = []
+    for left, right in pairwise(ends):
+        shape = part(curve, left.x, right.x)
+        levels = [shape.pieces[i](node.x) for i, node in ((0, left), (-1, right)) if _is_held(node)]
+        tilt = (levels[-1] - levels[0]) / (right.x - left.x)
+        datum = Polynomial([levels[0] - tilt * left.x, tilt])
+        curve = plus(curve, left.x, right.x, -datum)
+        shape = part(curve, left.x, right.x)
+        is_cantilever = len(levels) == 1
+        divisor = for_cantilevers if is_cantilever else for_spans
+        point = extreme_of(shape, "Where the largest deflection lies")
+        spans.append(SpanCheck(layout, shape, point, divisor, is_cantilever))
+    return DeflectionCheck(solution, curve, tuple(spans))
+
+
+@dataclass(frozen=True, repr=False)
+class SpanCheck:
+    """The check of one span, cantilever or overhang."""
+
+    layout: Layout
+    curve: Curve
+    point: Point
+    n: fmpq
+    is_cantilever: bool
+
+    @property
+    def start(self) -> Result:
+        return results.result(self.layout, self.curve.breaks[0], "position")
+
+    @property
+    def end(self) -> Result:
+        return results.result(self.layout, self.curve.breaks[-1], "position")
+
+    @property
+    def deflection(self) -> Extreme:
+        """The signed `.value` of largest size, and where it is."""
+        return results.extreme_result(self.layout, self.point, "deflection")
+
+    @property
+    def allowed(self) -> Result:
+        """The length over n."""
+        return results.result(self.layout, self.limit, "deflection")
+
+    @property
+    def used(self) -> Result:
+        """The deflection over what is allowed: the span passes up to 1."""
+        field, units = self.layout.field, self.layout.units
+        sign = field.sign(self.point.y)
+        size = abs(self.point.value) if sign is None else self.point.value * sign
+        share = size / field.expr(self.limit)
+        if not units.has_units:
+            return share
+        return units.present(share, "slope") if share.free_symbols else float(share)
+
+    @property
+    def passes(self) -> bool:
+        margin = self.layout.field.sign(self.limit**2 - self.point.y**2)
+        if margin is None:
+            raise DependsOnValues(f"Whether the beam passes {NEEDS_VALUES}")
+        return margin >= 0
+
+    @property
+    def limit(self) -> Number:
+        """`allowed`, exactly and in working units."""
+        return (self.curve.breaks[-1] - self.curve.breaks[0]) / self.n
+
+    def __repr__(self) -> str:
+        name, length = ("Cantilever", "length") if self.is_cantilever else ("Span", "span")
+        used, n = self.used, float(self.n)
+        is_number = isinstance(used, float) or (isinstance(used, sympy.Expr) and used.is_number)
+        reached = (
+            f" is {length}/{notation.number(n / float(used), 4)}" if is_number and used else ""
+        )
+        try:
+            verdict = "Passes." if self.passes else "Fails."
+        except DependsOnValues:
+            verdict = f"Passes if {result_text(used)} ≤ 1."
+        return (
+            f"{name} from {result_text(self.start)} to {result_text(self.end)}: {self.deflection}"
+            f"{reached}; {length}/{n:g} allows {result_text(self.allowed)}. {verdict}"
+        )
+
+
+@dataclass(frozen=True, repr=False)
+class DeflectionCheck(Pictured):
+    """What `deflection_check` returns: its `spans` from left to right. True if all pass."""
+
+    solution: Solution
+    curve: Curve  # the deflection as it is measured
+    spans: tuple[SpanCheck, ...]
+
+    @property
+    def passes(self) -> bool:
+        return all(span.passes for span in self.spans)
+
+    @property
+    def worst(self) -> SpanCheck:
+        """The span that uses most of what it is allowed."""
+        squares = [(span.point.y / span.limit) ** 2 for span in self.spans]
+        return self.spans[winner(self.solution.layout.field, squares, "Which span is worst")]
+
+    def __bool__(self) -> bool:
+        return self.passes
+
+    def __repr__(self) -> str:
+        try:
+            verdict = "Passes." if self.passes else "Fails."
+        except DependsOnValues as error:
+            verdict = str(error)
+        return "\n".join([verdict, *map(repr, self.spans)])
+
+
+def _is_held(node: Node) -> bool:
+    return bool(node.support and node.support.gives_force)
+
+
+def _divisor(raw: Input, name: str) -> fmpq:
+    n = require_positive(read(raw, PURE, name)).content
+    if not isinstance(n, fmpq) or n < 1:
+        raise BeamError(f"{name} is the number that divides the span, such as 360, not {raw}.")
+    return n

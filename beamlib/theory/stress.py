@@ -1,0 +1,146 @@
+"""Stresses along a beam with a section: σ = -My/I at its faces, and the peak of τ = VQ/Ib."""
+
+from collections.abc import Callable
+from functools import cached_property
+
+import sympy
+
+from beamlib.core import results
+from beamlib.core.beam import Beam
+from beamlib.core.curve import Curve
+from beamlib.core.exact import ONE, Number, powers_of
+from beamlib.core.extremes import Point
+from beamlib.core.results import Extreme
+from beamlib.core.roots import DependsOnValues
+from beamlib.core.solution import Solution
+from beamlib.errors import BeamError
+from beamlib.quantities.system import Result
+from beamlib.quantities.value import Input, X
+from beamlib.reading.units import Dimension
+from beamlib.sections.pictured import Pictured
+from beamlib.sections.section import Section
+from beamlib.theory.curves import extreme_of, segment_of, solution_of, weighted, winner
+
+
+def stresses(beam: Beam | Solution) -> "Stresses":
+    """The largest bending and shear stresses in a beam with a section, and where they are.
+
+    >>> from beamlib import Rectangle
+    >>> joist = Beam("4 m", section=Rectangle("50 mm", "200 mm")).pin(0).roller("4 m")
+    >>> found = stresses(joist.udl("2 kN/m"))
+    >>> found.bending, found.shear
+    (12 MPa at x = 2 m, 0.6 MPa at x = 0 m)
+    """
+    return Stresses(solution_of(beam, "stresses"))
+
+
+class Stresses(Pictured):
+    """What `stresses` returns. Each largest stress has an `.at`, and a size as its `.value`."""
+
+    def __init__(self, solution: Solution) -> None:
+        self.solution, self.layout = solution, solution.layout
+        sections = [segment.stiffness.section for segment in self.layout.segments]
+        self.sections = [section for section in sections if section is not None]
+        if len(self.sections) < len(sections):
+            raise BeamError(
+                "Stresses need the shape of the section all along the beam. "
+                'Give E and section=, such as Rectangle("50 mm", "200 mm"), in place of EI or I.'
+            )
+        sagging = solution.signs.sign("moment")
+        self._weights = {
+            "top": self._per_segment(lambda s: -sagging * s.above / s.second_moment, -3),
+            "bottom": self._per_segment(lambda s: sagging * s.below / s.second_moment, -3),
+            "shear": self._per_segment(lambda s: s.peak_shear, -2),
+        }
+        self._curves: dict[str, Curve] = {}
+
+    @cached_property
+    def bending(self) -> Extreme:
+        """The largest bending stress, whether tension or compression."""
+        return self._largest("bottom", "bending")  # never nearer the centroid than the top is
+
+    @cached_property
+    def shear(self) -> Extreme:
+        """The largest shear stress."""
+        return self._largest("shear", "shear")
+
+    @cached_property
+    def tension(self) -> Extreme:
+        """The largest tensile stress. Only for a T can it differ from `bending`."""
+        return self._furthest(1, "tension")
+
+    @cached_property
+    def compression(self) -> Extreme:
+        """The size of the largest compressive stress."""
+        return self._furthest(-1, "compression")
+
+    def top(self, x: Input = None, side: str | None = None) -> Result:
+        """The stress in the top face, tension positive: at x, at an array, or as a formula.
+
+        >>> from beamlib import Rectangle
+        >>> stresses(Beam("L", section=Rectangle("b", "h")).fixed(0).point("P", at="L")).top(0)
+        6*L*P/(b*h**2)
+        """
+        return results.curve_result(self.layout, self.curve("top"), "stress", x, side)
+
+    def bottom(self, x: Input = None, side: str | None = None) -> Result:
+        """The stress in the bottom face, tension positive."""
+        return results.curve_result(self.layout, self.curve("bottom"), "stress", x, side)
+
+    def peak_shear(self, x: Input = None, side: str | None = None) -> Result:
+        """The largest shear stress across the section at x, with the sign of V."""
+        return results.curve_result(self.layout, self.curve("shear"), "stress", x, side)
+
+    @property
+    def is_symmetric(self) -> bool:
+        """Whether the top and the bottom are stressed equally everywhere."""
+        pairs = zip(self._weights["top"], self._weights["bottom"], strict=True)
+        return not any(top + bottom for top, bottom in pairs)
+
+    def curve(self, where: str) -> Curve:
+        """The exact curve of "top", "bottom" or "shear", in working units."""
+        if where not in self._curves:
+            force = self.solution.curve("shear" if where == "shear" else "moment")
+            self._curves[where] = weighted(self.layout, self._weights[where], force)
+        return self._curves[where]
+
+    def _per_segment(self, formula: Callable[[Section], sympy.Expr], power: int) -> list[Number]:
+        working, field = self.layout.units.working, self.layout.field
+        numbers = {
+            section: field.of(working(section.value_of(formula(section), Dimension(power))))
+            for section in set(self.sections)
+        }
+        return [numbers[section] for section in self.sections]
+
+    def _largest(self, where: str, name: str) -> Extreme:
+        point = extreme_of(self.curve(where), f"Where the largest {name} stress lies")
+        # Symbols may hide that a section's own factor is positive, so ask the sign of M or V.
+        weight = self._weights[where][segment_of(self.layout, point)]
+        weight *= self.solution.signs.sign("moment") if where == "bottom" else 1
+        known = weight if powers_of(weight, X) == [weight] else ONE
+        return self._size(point, self.layout.field.sign(point.y / known))
+
+    def _furthest(self, sense: int, name: str) -> Extreme:
+        if self.is_symmetric:
+            return self.bending
+        question = f"Where the largest {name} lies"
+        points = [extreme_of(self.curve(face), question, sense) for face in ("top", "bottom")]
+        best = winner(self.layout.field, [point.y * sense for point in points], question)
+        return self._size(points[best], sense)
+
+    def _size(self, point: Point, sign: int | None) -> Extreme:
+        size = abs(point.value) if sign is None else point.value * sign
+        at = results.position_result(self.layout, point)
+        return Extreme(at, self.layout.units.present(size, "stress"), point.side)
+
+    def __repr__(self) -> str:
+        lines = []
+        for name in ("bending",) * self.is_symmetric or ("tension", "compression"):
+            lines.append(self._sentence(name, "bending stress" if name == "bending" else name))
+        return "\n".join([*lines, self._sentence("shear", "shear stress")])
+
+    def _sentence(self, name: str, words: str) -> str:
+        try:
+            return f"Largest {words}: {getattr(self, name)}."
+        except DependsOnValues as error:
+            return str(error)
