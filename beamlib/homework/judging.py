@@ -6,12 +6,15 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from typing import SupportsFloat
 
+from beamlib.core.exact import Ratio
 from beamlib.core.signs import CONVENTIONS, FINDS
 from beamlib.errors import BeamError
+from beamlib.homework.evaluation import dimension_of
 from beamlib.homework.mistakes import NEXT_STEPS, Slip
 from beamlib.homework.rescalings import rescalings
 from beamlib.homework.samples import Sample
 from beamlib.homework.target import Target
+from beamlib.homework.terms import symbol_dimensions
 from beamlib.homework.typed import Typed, Unclear, interpret
 from beamlib.homework.verdict import Verdict
 from beamlib.reading.units import describe
@@ -23,6 +26,7 @@ _CLOSE = 0.05
 # Three figures are good to 0.5%. Any looser, and slips would start to fit by chance.
 _SLIP_TOLERANCE = 0.006
 _EXACT = 1e-7
+_CHANGE_DIMENSION = ("missing-stiffness", "total-load", "section-formula")
 _BESIDES = "two slips were made, and in one "
 _FIRST_CHECKS = {
     "reaction": "Draw the free body, and check that forces and moments both balance.",
@@ -52,8 +56,9 @@ def verdict_on(
     try:
         typed = interpret(target.asked, text)
         attempt = _Attempt(target, typed)
-        if any(_Attempt(other, typed).is_within(tolerance) for other in targets):
-            return Verdict("right", typed.read_as, attempt.praise(tolerance), (), typed.value)
+        for each in (attempt, *(_Attempt(other, typed) for other in targets[1:])):
+            if each.is_within(tolerance):
+                return Verdict("right", typed.read_as, each.praise(tolerance), (), typed.value)
         _check_comma(targets, text, tolerance, typed)
     except Unclear as unclear:
         return Verdict("unclear", unclear.read_as, str(unclear))
@@ -165,14 +170,25 @@ class _Attempt:
         found = self._slips(tolerance, beam_slips)
         if self.is_within(tolerance, sign=-1):
             found["sign"] = self._sign_cause()
-        if not self.has_dimension:
-            given, wanted = self.typed.dimension, describe(self.asked.dimension)
-            found["dimension"] = (
-                f"This is {describe(given)}, but the answer must be {wanted}."
-                if given is not None
-                else f"This adds unlike quantities, but every term must be {wanted}."
-            )
+        if cause := self._dimension_cause():
+            found["dimension"] = cause
         return {id_: found[id_] for id_ in NEXT_STEPS if id_ in found}
+
+    def _dimension_cause(self) -> str:
+        given, wanted = self.typed.dimension, describe(self.asked.dimension)
+        if given is None:
+            return f"This adds unlike quantities, but every term must be {wanted}."
+        if not self.has_dimension:
+            return f"This is {describe(given)}, but the answer must be {wanted}."
+        # Bare numbers hide their dimensions, but the symbols beside them must still match.
+        terms, piece, mine = self.asked.terms, self.target.pieces[0], self.typed.pieces[0].expr
+        if terms.dimensions is not None or not isinstance(piece, Ratio) or not mine.free_symbols:
+            return ""
+        of = symbol_dimensions(terms.units) or {}
+        right = dimension_of(terms.field.expr(piece), of)
+        if right is None or dimension_of(mine, of) == right:
+            return ""
+        return f"With these powers of its symbols, this cannot be {wanted}."
 
     def _slips(self, tolerance: float, beam_slips: Slips | None) -> dict[str, str]:
         target = self.target
@@ -200,7 +216,7 @@ class _Attempt:
             for index, slip in enumerate(slips(samples[0])):
                 if slip.id in found or (is_zero and slip.id == "wrong-supports"):
                     continue
-                if not self.has_dimension and slip.id not in ("missing-stiffness", "total-load"):
+                if not self.has_dimension and slip.id not in _CHANGE_DIMENSION:
                     continue
                 if all(self._fits(values(index, s), s, within, sign) for s in samples) and any(
                     target.misses(values(index, s) or [], target.values(s), s, _EXACT)

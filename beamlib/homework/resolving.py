@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from beamlib.homework.question import Question
 
 # Segments solved for each kind of slip. A beam of many loads has only its first few tried.
-_EFFORT = 240
+_EFFORT = 300
 
 
 def slips_of(question: "Question", sample: Sample) -> Iterator[Slip]:
@@ -31,6 +31,7 @@ def slips_of(question: "Question", sample: Sample) -> Iterator[Slip]:
         return
     reader = _Reader(question, sample)
     tried: Counter[str] = Counter()
+    cost = len(trial.segments) * (3 if question.x is None else 1)  # curves and maxima cost more
     slips = chain(
         _misreadings(reader, trial, right),
         (
@@ -40,7 +41,7 @@ def slips_of(question: "Question", sample: Sample) -> Iterator[Slip]:
     )
     for slip in slips:
         tried[slip.id] += 1
-        if slip.id == "max-under-load" or (tried[slip.id] - 1) * len(trial.segments) < _EFFORT:
+        if slip.id == "max-under-load" or (tried[slip.id] - 1) * cost < _EFFORT:
             yield slip
 
 

@@ -120,14 +120,14 @@ def terms_of_values(values: Sequence[Value], checked: bool = False) -> Terms:
     units = UnitSystem(values)
     symbols = frozenset(symbol for value in values for symbol in value.symbols) - {X}
     checked = units.has_units or (checked and not any(value.lacks_units for value in values))
-    dimensions = _dimensions(units) if checked else None
+    dimensions = symbol_dimensions(units) if checked else None
     return Terms(units, Field(), symbols, dimensions, gives_E_and_I={E, I} <= symbols)
 
 
 def terms_of(beam: Beam) -> Terms:
     layout, symbols = beam.layout, frozenset(beam.symbols.values())
     bare = any(value.lacks_units for value in beam.values)
-    dimensions = None if bare else _dimensions(beam.units)
+    dimensions = None if bare else symbol_dimensions(beam.units)
     inner = (layout.field.expr(x) for x in layout.breaks[1:-1])
     steps = frozenset(X - x for x in inner)
     known = {s: known for s, known in _known(beam).items() if s not in symbols}
@@ -179,7 +179,7 @@ def _known(beam: Beam) -> dict[sympy.Symbol, Known]:
     return known
 
 
-def _dimensions(units: UnitSystem) -> Mapping[sympy.Symbol, Dimension] | None:
+def symbol_dimensions(units: UnitSystem) -> Mapping[sympy.Symbol, Dimension] | None:
     try:
         return units.symbol_dimensions
     except BeamError:  # a beam without units may use one symbol for unlike things

@@ -4,6 +4,7 @@ Nothing here looks at the right answer, so "read as" can be shown freely while a
 """
 
 import math
+import re
 from dataclasses import dataclass, replace
 from itertools import chain
 
@@ -117,6 +118,8 @@ def interpret(
         raise Unclear("There is no answer yet. Type one to have it checked.")
     vocabulary = Vocabulary(asked.dimension, terms.names, comma, terms.units.has_units)
     steps = terms.steps if asked.length else ()
+    if not asked.length:  # with no x to confuse it with, this one is a times sign
+        text = re.sub(r"(?<=[\w)]) x (?=[\w(])(?!in )|(?<=\d) ?x ?(?=\d)", "×", text)
     try:
         others = readings(text, vocabulary, Interpreter(steps=steps, keep_whole=keep_whole))
         first = next(others)

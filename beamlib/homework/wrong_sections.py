@@ -13,7 +13,7 @@ from beamlib.homework.samples import Sample
 from beamlib.homework.terms import Terms
 from beamlib.homework.trial import Trial
 from beamlib.quantities.value import X
-from beamlib.reading.units import METRE
+from beamlib.reading.units import METRE, UNITS
 from beamlib.sections.section import Section
 from beamlib.sections.shapes import Circle, Stacked
 
@@ -28,7 +28,10 @@ def section_slips(trial: Trial, terms: Terms, sample: Sample) -> Iterator[Altere
         if (section := segment.stiffness.section) is None:
             continue
         middle = float(sample(segment.start + segment.end)) / 2
-        values = sample.floats | {X: middle, METRE: float(terms.unit_size(METRE))}
+        # A slip of the wrong dimension is made in the section's own unit, usually mm or in.
+        own = not any(size.symbols for size in section.values)
+        metre = 1 / UNITS[(section if own else terms).units.length].size
+        values = sample.floats | {X: middle, METRE: float(metre)}
         right = size_of(section.second_moment, values)
         for id_, cause, wrong in _wrong_values(section, lambda f: size_of(f, values)):  # noqa: B023
             if right > 0 and 0 < wrong / right < math.inf:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import NamedTuple, get_args
+from typing import NamedTuple
 
 import sympy
 
@@ -14,6 +14,8 @@ from beamlib.reading.spellings import TypedUnit, read_unit
 from beamlib.reading.statement import Statement, split_statement
 from beamlib.reading.tokens import Token, Vocabulary, tokenise
 from beamlib.reading.units import LENGTH
+
+_REACHES: tuple[Reach, ...] = ("answer", "usual", "short", "whole")
 
 
 class Piece(NamedTuple):
@@ -41,7 +43,7 @@ def readings(text: str, vocabulary: Vocabulary, interpreter: Interpreter) -> Ite
     >>> [answer.shown for answer in readings("P/2(a+b)", Vocabulary(names={}), Interpreter())]
     ['P/(2·(a + b))', 'P·(a + b)/2']
     """
-    statement = split_statement(text)
+    statement = split_statement(text, vocabulary.names or {})
     formulas = [_tokens(stretch.formula, vocabulary) for stretch in statement.stretches]
     last = formulas[-1][-1:]
     if last and last[0].unit:  # a unit after the last line serves the lines that have none
@@ -60,8 +62,9 @@ def readings(text: str, vocabulary: Vocabulary, interpreter: Interpreter) -> Ite
     if statement.x_unit and (not x_unit or x_unit.dimension != LENGTH):
         raise BeamError(f"x cannot be measured in {statement.x_unit}")
     seen = set()
-    for reach in sorted(get_args(Reach), key=lambda reach: reach != "answer"):
-        for unit_covers_all in (True, False):
+    divides = any(token.kind == "OVER" for tokens in formulas for token in tokens)
+    for reach in _REACHES[: None if divides else 1]:
+        for unit_covers_all in (True, False) if units else (True,):
             pieces, lines = [], []
             for tokens, (start, end) in zip(formulas, ends, strict=True):
                 expr, line = _formula(tokens, replace(interpreter, reach=reach), unit_covers_all)

@@ -67,10 +67,10 @@ def parse_document(data: bytes, name: str) -> dict[str, Any]:
     except tomllib.TOMLDecodeError as error:
         cause, _, place = str(error).rpartition(" (at ")
         line = re.match(r"line (\d+)", place)
-        if cause.startswith(("Cannot overwrite", "Cannot declare", "Duplicate")):
-            cause = "a key is given twice"
+        twice = cause.startswith(("Cannot overwrite", "Cannot declare", "Duplicate"))
+        cause = "a key is given twice" if twice else f"it is not valid TOML ({cause[:100]})"
         number = int(line[1]) if line else text.rstrip().count("\n") + 1
-        _refuse(name, text, number, f"it is not valid TOML ({cause[:100]})")
+        _refuse(name, text, number, cause)
     except BeamError:
         raise
     except RecursionError:

@@ -81,7 +81,7 @@ class Interpreter:
             return Phrase(WHOLE(inside.expr, 1), f"({inside.shown})", "WHOLE")
         if inside.kind in ("SUM", "PRODUCT"):
             return Phrase(inside.expr, f"({inside.shown})", "GROUP")
-        return inside._replace(kind="BRACKETED")
+        return inside if inside.kind == "MACAULAY" else inside._replace(kind="BRACKETED")
 
     def _term(self, children: list[Any], depth: int) -> Phrase:
         negative, dividing = False, False

@@ -1,11 +1,13 @@
 """The words around the formula in an answer: a label, a direction, the stretch where it holds."""
 
 import re
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from beamlib.errors import BeamError
 from beamlib.reading.limits import check_length
 from beamlib.reading.plain import plain_text
+from beamlib.reading.words import split_known
 
 _DIRECTIONS = {
     "anticlockwise": r"(?:anti|counter)[- ]?clock[- ]?wise|c\.?c\.?w\.?|a\.?c\.?w\.?",
@@ -17,14 +19,17 @@ _DIRECTIONS = {
 }
 _ARROWS = {"↓": "down", "↑": "up", "↻": "clockwise", "↺": "anticlockwise"}
 _DIRECTION = re.compile(
-    r"[,;]? ?(?P<open>[(\[] ?)?(?:(?:acting|i\.e\.) )?(?:(?<![^\W\d])(?:"
+    r"[,;]? ?(?P<open>[(\[] ?)?(?:(?:acting|in the|i\.e\.) )?(?:(?<![^\W\d])(?:"
     + "|".join(f"(?P<{name}>{pattern})" for name, pattern in _DIRECTIONS.items())
     + r")(?!\w)|(?P<arrow>[↓↑↻↺]))(?(open) ?[)\]])",
     re.IGNORECASE,
 )
 _HEDGE = re.compile(r"^(?:(?:about|approx(?:imately)?|roughly|answer|ans)\b\.?|[~:= ])+", re.I)
 _PLACE = re.compile(r"[,;]? ?\(?(?:(?<![^ (])at |@).*", re.I)
-_EQUALS = r":?=+|:| is | equals "
+_EQUALS = r":?=+|(?<=[^\d ]) ?:| is | equals "
+_THEREFORE = re.compile(r".*(?:=>|->|[⇒→∴]|\b(?:so|therefore|hence)\b|, (?=\S+ ?=))", re.I)
+_NOUN = re.compile(r"(?<=\S) +(?:deflection|slope|rotation|moment|reaction|force|direction)\.?$")
+_MOST_STRETCHES = 50
 _QUANTITY = r"(?:[vyuδΔθφ]|delta|theta|phi)"
 _X_UNIT = re.compile(r"[,;]? ?(\()?(?:with |where )?\b[xz] (?:is )?in (\w+)(?(1)\))")
 _COMPARISON = r"(?:<=|>=|[<>≤≥])"
@@ -55,17 +60,20 @@ class Statement(NamedTuple):
     x_unit: str  # from "x in mm"
 
 
-def split_statement(text: str) -> Statement:
-    """Take an answer apart, without yet reading its formulas.
+def split_statement(text: str, names: Mapping[str, str]) -> Statement:
+    """Take an answer apart, without yet reading its formulas. `names` spell its symbols.
 
-    >>> split_statement("EIv = Px^3/6 for x < a (down)")
+    >>> split_statement("EIv = Px^3/6 for x < a (down)", {})
     Statement(stretches=(Stretch(formula='Px^3/6', start='', end='a'),), factor='EI', \
 derivative=0, direction='down', x_unit='')
     """
     check_length(text)
-    text = re.sub(r"\\(begin|end)\{cases\}", "", text).replace("\\\\ ", ";")
+    text = re.sub(r"""^\s*([`"'])(.+)\1\s*$""", r"\2", text)  # pasted with its quotes
+    for environment in ("aligned", "cases"):
+        pattern = rf"\\begin\{{({environment})\}}(.*?)\\end\{{\1\}}"
+        text = re.sub(pattern, lambda rows: _rows(rows[1], rows[2]), text, flags=re.DOTALL)
     text = plain_text(re.sub(r"(?<!\\);|\s*[\r\n]\s*(?![-+\s])", " ; ", text.strip()))
-    text, direction = _take_direction(_without_sympy_names(text))
+    text, direction = _take_direction(_without_sympy_names(text), names)
     x_unit = _X_UNIT.search(text)
     text = re.sub(r"( (?:for|if|when) [^;,]*[<>≤≥][^;,]*), ", r"\1; ", _X_UNIT.sub("", text))
     labels, stretches = set(), []
@@ -77,20 +85,39 @@ derivative=0, direction='down', x_unit='')
             labels.add(label)
     if not stretches:
         raise BeamError("it has a direction but no value" if direction else "it is empty")
+    if len(stretches) > _MOST_STRETCHES:
+        raise BeamError(f"it has more than {_MOST_STRETCHES} lines")
     if len(labels) > 1:
         raise BeamError("its lines have different left-hand sides")
     factor, derivative = labels.pop() if labels else ("", 0)
     return Statement(tuple(stretches), factor, derivative, direction, x_unit[2] if x_unit else "")
 
 
-def _take_direction(text: str) -> tuple[str, str]:
-    found = {
-        _ARROWS.get(match["arrow"]) or next(name for name in _DIRECTIONS if match[name])
-        for match in _DIRECTION.finditer(text)
-    }
+def _rows(environment: str, rows: str) -> str:
+    """The rows of cases are stretches; those of aligned are one long formula."""
+    rows = re.sub(
+        r"\\\\(?:\[\w+\])?", " ; " if environment == "cases" else " ", " ".join(rows.split())
+    )
+    return rows if environment == "cases" else rows.replace("&", " ").replace("{}", " ")
+
+
+def _take_direction(text: str, names: Mapping[str, str]) -> tuple[str, str]:
+    found = set()
+
+    def taken(match: re.Match[str]) -> str:
+        word = _ARROWS.get(match["arrow"]) or next(name for name in _DIRECTIONS if match[name])
+        closes = match.end() == len(text) and re.search(
+            r"[\w)][ (\[]", text[: match.start() + 1][-2:]
+        )
+        if not match["arrow"] and not closes and split_known(match[word], names):
+            return match[0]  # cw is a product on a beam that has c and w
+        found.add(word)
+        return " "
+
+    rest = _DIRECTION.sub(taken, text).strip()
     if len(found) > 1:
         raise BeamError(f"it says both {' and '.join(sorted(found))}")
-    return _DIRECTION.sub(" ", text).strip(), found.pop() if found else ""
+    return (_NOUN.sub("", rest), found.pop()) if found else (rest, "")
 
 
 def _take_stretch(text: str) -> tuple[str, str, str]:
@@ -120,6 +147,8 @@ def _ends(condition: str) -> tuple[str, str] | None:
 
 def _take_label(text: str) -> tuple[str, tuple[str, int] | None]:
     """The last formula in a chain of equals signs, and what its label says of it."""
+    if "=" in text and not _PLACE.search(text):
+        text = _THEREFORE.sub("", text).strip()
     text = re.sub(r"\( ?[xz] ?= ?[^()=]*\)|(?:\|_?| at )\{?[xz] ?=[^=]*(?==)", "", text)
     parts = [_HEDGE.sub("", part).strip() for part in re.split(_EQUALS, _HEDGE.sub("", text))]
     if len(parts) > 1 and re.search(r"(?:(?:\bat|@) ?[xz])$", parts[-2]):
@@ -144,6 +173,8 @@ def _take_label(text: str) -> tuple[str, tuple[str, int] | None]:
     factor = label["factor"].strip(" *")
     if not factor and re.fullmatch(rf"{_QUANTITY}\S* ?EI", name):
         factor = "EI"
+    if "E" not in factor and not re.match(rf"d?{_QUANTITY}|M(?![0o]|_0)|[RV]", name):
+        return last, None  # the -PL of "-PL = -20 kNm" is a step of the working
     if factor.count("(") != factor.count(")"):
         factor = factor.strip("()")
     return last, ("-1" if factor == "-" else factor, derivative)
@@ -155,4 +186,6 @@ def _without_sympy_names(text: str) -> str:
     pieces = re.fullmatch(r"(.*?)Piecewise\(\((.*)\)\)", text)
     if not pieces:
         return text
-    return pieces[1] + re.sub(r", True$", "", pieces[2].replace("), (", "; "))
+    # Equal neighbours are printed as one piece, for (x < 1) | (x < 2).
+    lines = re.sub(r"(?<=, )(?:\([^|;,]*\) \| )+", "", pieces[2]).replace("), (", "; ")
+    return pieces[1] + re.sub(r", True$", "", lines)

@@ -147,7 +147,8 @@ class _Scanner:
         set_apart = self._behind("NUMBER") and self._spaced
         fits = unit.dimension == self.vocabulary.expected
         if all(split_known(word, names) for word in unit.words):
-            return set_apart and fits and self.vocabulary.has_units
+            plainly_unit = (set_apart and fits) or (firm and self._behind("NUMBER"))
+            return plainly_unit and self.vocabulary.has_units
         if unit.words[0] in ("Pa", "pa"):
             return fits or (set_apart and self.vocabulary.has_units)
         starts_term = not self.tokens or self._behind("SIGN")
@@ -202,7 +203,8 @@ class _Scanner:
         return word[:-1]
 
     def _refuse_unknown_unit(self, word: str, names: list[str]) -> None:
-        after_unit = self._behind("UNIT", "OVER") or self._behind("UNIT", "SIGN")
+        hyphen = self._behind("UNIT", "SIGN") and not self._spaced
+        after_unit = hyphen or (self._behind("UNIT", "OVER") and self.tokens[-2].spaced)
         if not names or not (self._after_number or after_unit or self._behind("UNIT")):
             return
         stem = re.split(r"[\d_]", names[0])[0]

@@ -75,7 +75,8 @@ def _is_product(run: str) -> bool:
     singles = _LONG_NAME.sub("", run)
     if singles != run and len(singles) <= 1:
         return set(singles) <= _USUAL
-    return len(run) <= 2 or (len(run) == 3 and set(run) <= _USUAL) or run in ("mgl", "mga")
+    usual = set(run) <= _USUAL and not re.match("[bcdghl]a", run)  # gap and cap are words
+    return len(run) <= 2 or (len(run) == 3 and usual) or run in ("mgl", "mga")
 
 
 def _subscript(text: str) -> tuple[str, str]:

@@ -19,6 +19,7 @@ BEAMS |= {
     "on a spring": Beam("L").pin(0).spring("L", k="k").point("P", at="L/2"),
     "right wall": Beam("L").fixed("L").udl("w"),
     "inner half": Beam("L").fixed(0).udl("w", end="L/2"),
+    "stretch c": Beam("L").fixed(0).udl("w", end="c"),
     "overhang": Beam(6, EI=1).pin(0).roller(4).point(3, at=6),
     "bare numbers": Beam(6).pin(0).roller(6).udl(10),
     "hinged": Beam("9 m").roller(0).hinge("3 m").fixed("9 m").udl("180 N/m"),
