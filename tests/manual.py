@@ -76,6 +76,7 @@ def run_command(command, shown, where):
         except SystemExit as stop:
             status = stop.code
     assert status == 0, f"{where}: {command} failed"
+    shown = shown.replace("\n...", "...")  # so that it may also stand for no lines at all
     matches = doctest.OutputChecker().check_output(shown, printed.getvalue(), FLAGS)
     assert matches or not shown.strip(), f"{where}: {command} printed\n{printed.getvalue()}"
 

@@ -11,11 +11,11 @@ import sys
 from collections.abc import Sequence
 from importlib.metadata import version
 
-from beamlib.cli import course, export, links, refresh, solve, validate
+from beamlib.cli import course, export, links, mark, refresh, solve, validate
 from beamlib.cli.console import show
 from beamlib.errors import BeamError
 
-COMMANDS = (course, solve, validate, export, refresh, links)
+COMMANDS = (course, solve, validate, mark, export, refresh, links)
 
 
 def make_parser() -> argparse.ArgumentParser:

@@ -21,7 +21,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    from beamlib.homework.sets.set_file import find_set, load_set
+    from beamlib.homework.sets.finding import find_set
+    from beamlib.homework.sets.set_file import load_set
     from beamlib.homework.sets.validating import validate
     from beamlib.homework.sets.variant import variant_for
 

@@ -65,6 +65,17 @@ def test_markdown_leaves_mathematics_alone(source, html):
     assert html in markdown_html(source)
 
 
+def test_embedded_and_attached_figures_are_kept():
+    cell = new_markdown_cell(
+        "![a][b] ![c](attachment:c.png)\n\n[b]: data:image/svg+xml;base64,AAAA"
+    )
+    cell.attachments = {"c.png": {"image/png": "BBBB"}}
+    assert [img["src"] for img in BeautifulSoup(cell_html(cell), "html.parser").select("img")] == [
+        "data:image/svg+xml;base64,AAAA",
+        "data:image/png;base64,BBBB",
+    ]
+
+
 @pytest.mark.parametrize(
     ("data", "html"),
     [

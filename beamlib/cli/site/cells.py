@@ -23,7 +23,11 @@ _CODE_OR_MATHEMATICS = re.compile(
     re.VERBOSE | re.DOTALL | re.MULTILINE,
 )
 _MARK = "\N{OBJECT REPLACEMENT CHARACTER}"
-_to_html = mistune.create_markdown(escape=False, plugins=["table", "strikethrough", "url"])
+_to_html = mistune.create_markdown(
+    # By default it drops embedded SVG, which is how a working carries its figures.
+    renderer=mistune.HTMLRenderer(escape=False, allow_harmful_protocols=True),
+    plugins=["table", "strikethrough", "url"],
+)
 
 
 def cell_html(cell: Mapping[str, Any]) -> str:
