@@ -7,7 +7,7 @@ import sympy
 
 from beamlib.core.exact import ZERO, Number, derivative, total
 from beamlib.core.layout import Layout
-from beamlib.methods.board import Board, listed, sum_of
+from beamlib.methods.board import Board, listed
 from beamlib.methods.choice import redundants_of
 from beamlib.methods.compatibility import MOST_IN_FULL, choose_redundants, solve_for_redundants
 from beamlib.methods.ending import Outcome
@@ -17,9 +17,16 @@ from beamlib.methods.probe import Probe, Route, add_the_sum
 from beamlib.methods.released import reactions_in_words, released
 from beamlib.methods.statics import Statics, Unknown, balance, loaded, unloaded
 from beamlib.methods.stretches import Stretch, how_to_cut, lines_for, stretches_of
-from beamlib.methods.virtual_work import added_up, other_terms, shares_of, the_integral
+from beamlib.methods.virtual_work import added_up, shares_of
 from beamlib.methods.work_figures import Mark, add_coordinates, loaded_beam
-from beamlib.notation.written import Quotient
+from beamlib.methods.work_laws import (
+    has_moved_supports,
+    has_springs,
+    has_thermal_curvature,
+    other_terms,
+    rate_of_energy,
+    strain_energy,
+)
 
 
 def work(board: Board) -> Outcome:
@@ -50,17 +57,16 @@ def _least_work(board: Board, redundants: Sequence[Unknown]) -> Statics:
     board.step("Least work")
     _state_the_energy(board)
     board.add(
-        "By Castigliano's theorem, its derivative with respect to a force is the movement along "
-        f"that force. For {'a redundant ' * several}{board.maths(R)}, that movement is the gap "
-        "that opens where it was released, and the real beam has no gap. So the derivative is "
+        "By Castigliano's theorem, the derivative of the energy with respect to a force is the "
+        f"movement along that force. For {'a redundant ' * several}{board.maths(R)}, that is the "
+        "gap that opens where it was released, and the real beam has no gap. So the derivative is "
         "zero: the redundant takes the value that makes the energy least.",
-        board.equation(_rate_of_energy(board, R), _under_the_integral(board, R), 0, law=True),
-        *other_terms(board, layout, f"its reaction's derivative with respect to {board.maths(R)}"),
+        board.equation(_energy_by(board, R), rate_of_energy(board, layout, R), 0, law=True),
     )
     equations = {}
     for n, (name, rate) in enumerate(zip(names, rates, strict=True), 1):
         shares = shares_of(board, statics, rate, stretches, layout.supports)
-        label, change = f"({n})" * several, _rate_of_energy(board, name)
+        label, change = f"({n})" * several, _energy_by(board, name)
         equations[label] = total(share.value for share in shares)
         board.define(change, equations[label])
         if several:
@@ -106,7 +112,7 @@ def _measure(board: Board, real: Statics, probe: Probe) -> Number:
     board.step("The moment and its derivative", reason)
     (rate,) = _differentiate(board, varied, probe.stretches, [load])
 
-    change = _rate_of_energy(board, load)
+    change = _energy_by(board, load)
     board.step("Castigliano's theorem")
     if probe.is_first:
         _state_the_theorem(board, probe, load)
@@ -126,8 +132,9 @@ def _state_the_theorem(board: Board, probe: Probe, load: sympy.Symbol) -> None:
     board.add(
         f"The {'rotation' if probe.turns else 'deflection'} along {name} is the derivative of the "
         f"energy with respect to {name}. It is quickest to differentiate under the integral sign:",
-        board.equation(_rate_of_energy(board, load), _under_the_integral(board, load), law=True),
-        *other_terms(board, probe.layout, f"its reaction's derivative with respect to {name}"),
+        board.equation(
+            _energy_by(board, load), rate_of_energy(board, probe.layout, load), law=True
+        ),
     )
 
 
@@ -213,52 +220,31 @@ def _rate(statics: Statics, load: sympy.Symbol) -> Statics:
     return Statics(replace(bare, nodes=nodes), values)
 
 
-def _is_strained_by_loads_alone(layout: Layout) -> bool:
-    moved = any(support.settlement or support.rotation for support in layout.supports)
-    return not (moved or any(segment.curvature for segment in layout.segments))
+def _moves_unloaded(layout: Layout) -> bool:
+    return has_moved_supports(layout) or has_thermal_curvature(layout)
 
 
 def _energy(board: Board) -> sympy.Symbol:
-    return board.name("U" if _is_strained_by_loads_alone(board.layout) else "U_c")
+    return board.name("U_c" if _moves_unloaded(board.layout) else "U")
 
 
 def _state_the_energy(board: Board) -> None:
-    layout, M, V = board.layout, board.name("M"), board.name("V")
-    EI = board.name("EI") if board.is_stepped else board.EI
-    integrands = [Quotient(M**2, 2 * EI)]
-    integrands += [Quotient(V**2, 2 * board.name("GA_s"))] * layout.has_shear_deformation
-    integrands += [board.name("κ") * M] * any(segment.curvature for segment in layout.segments)
-    terms = [sympy.Integral(integrand, board.x) for integrand in integrands]
-    for support in layout.supports:
-        for kind, spring, moved in (
-            ("reaction", support.k, support.settlement),
-            ("reaction-couple", support.k_rot, -support.rotation),
-        ):
-            reaction = board.symbol(Unknown(kind, support.x))
-            terms += [Quotient(reaction**2, board.product(2, spring))] if spring else []
-            terms.append(board.product(reaction, moved))
-    reason = "The beam"
-    reason += (
-        " and its springs store" if any(s.k or s.k_rot for s in layout.supports) else " stores"
-    )
-    reason += " the work of the loads as strain energy:"
-    if not _is_strained_by_loads_alone(layout):
+    layout = board.layout
+    stores = "The beam and its springs store" if has_springs(layout) else "The beam stores"
+    reason = f"{stores} the work of the loads as strain energy:"
+    if _moves_unloaded(layout):
         reason = (
-            "This beam would move even with no load on it, so the theorem needs the complementary "
-            "energy: the strain energy, plus each force × the movement that is imposed against it."
+            "This beam has movements imposed on it, so the theorem needs the complementary energy: "
+            "the strain energy, plus a term for each imposed movement."
         )
-    board.add(reason, board.equation(_energy(board), sum_of(terms), law=True))
+    formula = board.equation(_energy(board), strain_energy(board, layout), law=True)
+    board.add(reason, formula, *other_terms(board, layout, "M"))
 
 
-def _rate_of_energy(board: Board, load: sympy.Symbol) -> sympy.Expr:
+def _energy_by(board: Board, load: sympy.Symbol) -> sympy.Expr:
     """∂U/∂P, as a name of its own each time, since a dummy load's name is used again."""
     return sympy.Derivative(sympy.Dummy(_energy(board).name, positive=True), load)
 
 
 def _rate_of_moment(board: Board) -> sympy.Expr:
     return sympy.Derivative(board.name("M"), _dummy(board))
-
-
-def _under_the_integral(board: Board, load: sympy.Symbol) -> sympy.Expr:
-    moments, shears = ([f, sympy.Derivative(f, load)] for f in map(board.name, "MV"))
-    return the_integral(board, board.layout, moments, shears)

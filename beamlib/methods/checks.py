@@ -36,9 +36,12 @@ def check_supports(
     board: Board, statics: Statics, formulas: Sequence[Formula], reason: str
 ) -> None:
     """Put each support's position into a deflected shape."""
-    board.add(reason)
     if board.layout.has_shear_deformation and any(s.gives_couple for s in board.layout.supports):
-        board.add("A couple holds the cross-section, so add the shear strain to the gradient.")
+        board.add(
+            "A support that resists turning holds the cross-section, whose rotation is the "
+            "gradient of the axis with the shear strain allowed for."
+        )
+    board.add(reason)
     for support in board.layout.supports:
         index = min(support.node, len(formulas) - 1)
         for primes, reaction in enumerate((statics.force(support), statics.couple(support))):

@@ -14,13 +14,17 @@ from beamlib.methods.equilibrium import equilibrium
 from beamlib.methods.released import reactions_in_words, released
 from beamlib.methods.statics import Statics, Unknown, balance, reactions_of, unloaded
 from beamlib.methods.stretches import Stretch, how_to_cut, moment_lines, stretches_of
-from beamlib.methods.virtual_work import added_up, other_terms, shares_of, size_of, the_integral
+from beamlib.methods.virtual_work import added_up, shares_of, size_of
 from beamlib.methods.work_figures import (
     add_coordinates,
     add_gaps,
     add_moments,
     loaded_beam,
     mark_of,
+)
+from beamlib.methods.work_laws import (
+    other_terms,
+    virtual_work,
 )
 from beamlib.notation.written import Quotient
 
@@ -128,22 +132,21 @@ def _gaps(
     board: Board, redundants: Sequence[Unknown], cases: list[Statics], stretches: list[Stretch]
 ) -> Coefficients:
     layout, i = cases[0].layout, "i" if redundants[1:] else "1"
-    M, m, V, v = (board.name(name) for name in ("M_0", f"m_{i}", "V_0", f"V_{i}"))
     gap = board.name(f"δ_{i}0")
     board.step(
         "The gaps" if redundants[1:] else "The gap",
         f"The gap {board.maths(gap)} is how far the released beam moves "
         + (f"along redundant {board.maths('i')}" if redundants[1:] else "along the redundant")
-        + ". By virtual work, it is the work that the unit moments do as the real beam curves:",
-        board.equation(gap, the_integral(board, layout, (M, m), (V, v)), law=True),
-        *other_terms(board, layout, "its reaction in the unit case"),
+        + ", and is negative if it moves the other way. By virtual work, it equals the work that "
+        "the unit redundant's moment does as the loads curve the beam:",
+        board.equation(gap, virtual_work(board, layout, "M_0", f"m_{i}"), law=True),
+        *other_terms(board, layout, "M_0", f"m_{i}"),
     )
     return _coefficients(board, [(i, 0) for i in range(1, len(cases))], cases, stretches)
 
 
 def _flexibilities(board: Board, cases: list[Statics], stretches: list[Stretch]) -> Coefficients:
     i, j = "ij" if cases[2:] else "11"
-    m_i, m_j, v_i, v_j = (board.name(f"{stem}_{n}") for stem in "mV" for n in (i, j))
     flexibility = board.name(f"δ_{i}{j}")
     reason = f"The flexibility {board.maths(flexibility)} is how far the beam moves along "
     if cases[2:]:
@@ -154,7 +157,7 @@ def _flexibilities(board: Board, cases: list[Statics], stretches: list[Stretch])
         )
     else:
         reason += "the redundant for each unit of it. The same integral gives it:"
-    formula = the_integral(board, cases[1].layout, (m_i, m_j), (v_i, v_j))
+    formula = virtual_work(board, cases[1].layout, f"m_{i}", f"m_{j}")
     title = "The flexibilities" if cases[2:] else "The flexibility"
     board.step(title, reason, board.equation(flexibility, formula, law=True))
     pairs = list(combinations_with_replacement(range(1, len(cases)), 2))

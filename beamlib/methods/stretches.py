@@ -82,6 +82,11 @@ def how_to_cut(board: Board, stretches: Sequence[Stretch]) -> str:
         f"cut, on the side with fewer forces. {positive} is positive, so an upward force {adds} "
         "force × distance."
     )
+    if board.layout.has_shear_deformation:
+        rate = sympy.Derivative(board.name("M"), board.x)
+        cut += (
+            f" The shear force is {board.maths('V', rate)}, with {board.maths(board.x)} rightwards."
+        )
     if all(stretch.variable == board.x for stretch in stretches):
         return cut
     measured = listed(
@@ -114,7 +119,7 @@ def lines_for(board: Board, statics: Statics, stretch: Stretch, name: str) -> It
     is_tidy = len(terms) < 2 or set(terms) == set(terms_of(tidied))
     sides = [tidied] if is_tidy else [sum_of(terms), tidied]
     yield board.equation(own_name(board, name, tidied), *sides, label=label)
-    if statics.layout.segments[stretch.segment].shear_flexibility:
+    if moment and statics.layout.segments[stretch.segment].shear_flexibility:
         shear = stretch.written(board, stretch.local(moment.derivative()))
         yield board.equation(own_name(board, shear_name(name), shear), shear)
 

@@ -12,8 +12,12 @@ from beamlib.methods.probe import Probe, Route, add_the_sum, movement_name
 from beamlib.methods.released import reactions_in_words, released, unit_load
 from beamlib.methods.statics import Statics, unloaded
 from beamlib.methods.stretches import how_to_cut, moment_lines, stretches_of
-from beamlib.methods.virtual_work import other_terms, shares_of, the_integral
+from beamlib.methods.virtual_work import shares_of
 from beamlib.methods.work_figures import Mark, add_coordinates, add_moments, loaded_beam
+from beamlib.methods.work_laws import (
+    other_terms,
+    virtual_work,
+)
 from beamlib.notation.written import Factors
 
 
@@ -42,14 +46,13 @@ def _measure(board: Board, real: Statics, probe: Probe) -> Number:
 
 def _state_the_principle(board: Board, probe: Probe) -> None:
     moved = board.name(movement_name(board, probe.turns))
-    M, m, V, v = (board.name(name) for name in ("M", "m", "V", "V_m"))
     board.add(
         "Let the beam take its real shape while the unit load rides on it. The load does work "
         f"{board.maths(Factors(1, moved))}, where {board.maths(moved)} is the "
         f"{'rotation' if probe.turns else 'deflection'} {probe.where(board)}. That equals the work "
-        f"that its moment {board.maths(m)} does as the real moment curves each slice of the beam:",
-        board.equation(moved, the_integral(board, probe.layout, (M, m), (V, v)), law=True),
-        *other_terms(board, probe.layout, "its reaction to the unit load"),
+        f"that its moment {board.maths('m')} does as the real moment curves the beam:",
+        board.equation(moved, virtual_work(board, probe.layout, "M", "m"), law=True),
+        *other_terms(board, probe.layout, "M", "m"),
     )
 
 

@@ -11,12 +11,13 @@ import sympy
 from flint import fmpq
 
 from beamlib.core.exact import ONE, Number, powers_of, total
-from beamlib.core.layout import Layout, Restraint, Segment
+from beamlib.core.layout import Restraint, Segment
 from beamlib.core.polynomial import Polynomial
 from beamlib.methods.board import Board, sum_of
 from beamlib.methods.page import Equation
 from beamlib.methods.statics import Statics
-from beamlib.methods.stretches import Stretch, general_position
+from beamlib.methods.stretches import Stretch, general_position, own_name
+from beamlib.notation.order import terms_of
 from beamlib.notation.written import Factors, Group, Quotient, Terms
 
 
@@ -65,7 +66,10 @@ def along(
     M, m = real * sign, virtual * sign
     parts = [("bending", M, m, segment.EI, board.as_EI(segment.EI))]
     if rigidity := segment.shear_rigidity:
-        parts.append(("shear", M.derivative(), m.derivative(), rigidity, board.show(rigidity)))
+        GA = board.show(rigidity)
+        if GA.is_number and all(rigidity == s.shear_rigidity for s in board.layout.segments):
+            GA = own_name(board, "GA_s", rigidity)
+        parts.append(("shear", M.derivative(), m.derivative(), rigidity, GA))
     parts.append(("thermal", segment.curvature * sign, m, ONE, sympy.S.One))
     for cause, first, second, stiffness, over in parts:
         if first and second:
@@ -99,10 +103,14 @@ def _product(first: sympy.Expr, second: sympy.Expr) -> sympy.Expr:
 
 
 def size_of(board: Board, shares: Sequence[Share]) -> sympy.Expr:
-    """The total, over EI if it is all from bending."""
+    """The total: over EI if it is all from bending, and cause by cause if it holds symbols."""
     value, xi = total(share.value for share in shares), general_position(board)
-    show = board.movement if all(share.cause == "bending" for share in shares) else board.show
+    causes = dict.fromkeys(share.cause for share in shares)
     powers = powers_of(value, xi) or ()
+    is_numeric = all(isinstance(coefficient, fmpq) for coefficient in powers)
+    if len(causes) > 1 and not is_numeric:
+        return sum_of(size_of(board, [s for s in shares if s.cause == cause]) for cause in causes)
+    show = board.movement if causes.keys() <= {"bending"} else board.show
     if len(powers) > 1 and board.decimals:  # factors with decimals in them are hard to add
         return show(Polynomial(powers)).xreplace({board.x: xi})
     return show(value)
@@ -119,18 +127,19 @@ def worked_out(board: Board, share: Share) -> list[sympy.Expr]:
     factors = _product(stretch.written(board, real), stretch.written(board, virtual))
     multiplied = stretch.written(board, product)
     integrands = [factors] if virtual == Polynomial([ONE]) else [factors, multiplied]
-    # A plain number stays under the line, where it can be recognised.
-    each = Quotient(1, over) if over.is_number and over != 1 else 1 / over
-    sides = [each * sympy.Integral(integrand, limits) for integrand in integrands]
-    if isinstance(multiplied, Terms) and not stretch.low:
+    sides = [_over(sympy.Integral(integrand, limits), over) for integrand in integrands]
+    if not stretch.low and (isinstance(multiplied, Terms) or over.is_Dummy):
         powers = enumerate(product.integral().coefficients)
         areas = [board.show(c * stretch.high**n) for n, c in powers if c]
-        is_falling = multiplied.args[0] != stretch.written(board, _lowest_term(product))
+        is_falling = terms_of(multiplied)[0] != stretch.written(board, _lowest_term(product))
         terms = sum_of(areas[::-1] if is_falling else areas)
-        sides.append(
-            terms if over == 1 else Quotient(terms, over) if over.is_number else Group(terms) / over
-        )
+        sides.append(_over(Group(terms) if areas[1:] and over != 1 else terms, over))
     return [*sides, size]
+
+
+def _over(top: sympy.Expr, stiffness: sympy.Expr) -> sympy.Expr:
+    """A stiffness that is a plain number stays under the line, where it can be recognised."""
+    return Quotient(top, stiffness) if stiffness.is_number and stiffness != 1 else top / stiffness
 
 
 def _lowest_term(polynomial: Polynomial) -> Polynomial:
@@ -161,52 +170,3 @@ def added_up(
     ]
     sizes = sum_of(size_of(board, [share]) for share in shares)
     return [*lines, board.equation(*names, sizes, *last, kind=kind)]
-
-
-def the_integral(
-    board: Board, layout: Layout, moments: Sequence[sympy.Expr], shears: Sequence[sympy.Expr]
-) -> sympy.Expr:
-    """∫Mm/EI dx in general, with the shear and thermal terms if the beam has them."""
-    (M, m), (V, v) = moments, shears
-    EI = board.name("EI") if board.is_stepped else board.EI
-    integrands = [_over(M, m, EI)]
-    if layout.has_shear_deformation:
-        integrands.append(_over(V, v, board.name("GA_s")))
-    if any(segment.curvature for segment in layout.segments):
-        integrands.append(board.name("κ") * m)
-    return sum_of(sympy.Integral(integrand, board.x) for integrand in integrands)
-
-
-def _over(first: sympy.Expr, second: sympy.Expr, stiffness: sympy.Expr) -> sympy.Expr:
-    if isinstance(second, sympy.Derivative):
-        return Factors(Quotient(first, stiffness), second)
-    return Quotient(first * second, stiffness)
-
-
-def other_terms(board: Board, layout: Layout, virtual: str) -> list[str]:
-    """Why each term that is not bending is there. `virtual` names the second set of reactions."""
-    words, supports = [], layout.supports
-    if layout.has_shear_deformation:
-        rigidities = {segment.shear_rigidity for segment in layout.segments}
-        only = rigidities.pop() if len(rigidities) == 1 else None
-        words.append(
-            "The second term is for shear. The shear strain is the shear force over the shear "
-            f"rigidity {board.maths('GA_s')}, which is the shear modulus × the area, divided by "
-            "the section's shape factor."
-            + (f" Here {board.maths('GA_s', only, kind='force')}." if only else "")
-        )
-    if any(segment.curvature for segment in layout.segments):
-        words.append(
-            f"The thermal curvature {board.maths(board.name('κ'))} "
-            f"({board.signs.direction('moment')} positive) bends the beam just as a moment would."
-        )
-    if any(support.k or support.k_rot for support in supports):
-        words.append(
-            f"A spring gives way by its reaction over its stiffness, so it adds that × {virtual}."
-        )
-    if any(support.settlement or support.rotation for support in supports):
-        words.append(
-            f"A support that moves adds {virtual} × the movement against it: downward for a force, "
-            "clockwise for a couple."
-        )
-    return [" ".join(words)] * bool(words)
