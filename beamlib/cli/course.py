@@ -9,8 +9,9 @@ from pathlib import Path
 
 from beamlib.cli.console import show
 from beamlib.cli.jupyter import environment
-from beamlib.cli.notebooks import START, course_folder
+from beamlib.cli.notebooks import START
 from beamlib.errors import BeamError
+from beamlib.reading.course_files import course_folder
 from beamlib.reading.documents import write_whole
 
 DEFAULT_FOLDER = "beam-course"

@@ -8,8 +8,9 @@ import argparse
 from pathlib import Path
 
 from beamlib.cli.console import show
-from beamlib.cli.notebooks import course_folder, notebooks_in
+from beamlib.cli.notebooks import notebooks_in
 from beamlib.errors import BeamError
+from beamlib.reading.course_files import course_folder
 from beamlib.reading.documents import write_whole
 
 

@@ -10,8 +10,9 @@ from pathlib import Path
 from urllib.parse import quote
 
 from beamlib.cli.console import show
-from beamlib.cli.notebooks import course_folder, notebooks_in
+from beamlib.cli.notebooks import notebooks_in
 from beamlib.errors import BeamError
+from beamlib.reading.course_files import course_folder
 
 CODE_FREE_PAGES = ("beam_lab.ipynb", "homework.ipynb")
 # A user name or access token before the @ is matched so that it is left out of the links.

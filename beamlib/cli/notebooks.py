@@ -15,13 +15,6 @@ START = "00_start_here.ipynb"
 CELL_TIMEOUT_S = 120
 
 
-def course_folder() -> Path:
-    """The notebooks: inside the package when it came from a wheel, beside it in a checkout."""
-    package = Path(__file__).resolve().parents[1]
-    carried = package / "notebooks"
-    return carried if carried.is_dir() else package.parent / "notebooks"
-
-
 def notebooks_in(path: Path) -> list[Path]:
     """The notebooks of a folder in reading order, or the one notebook that the path names."""
     if path.is_file():

@@ -28,7 +28,11 @@ def run(arguments: argparse.Namespace) -> None:
 
     faults = []
     for name in arguments.sets:
-        problem_set = load_set(find_set(name))
+        try:
+            problem_set = load_set(find_set(name))
+        except BeamError as error:
+            faults.append(str(error))
+            continue
         for number, problem in enumerate(problem_set.problems, 1):
             place = f"{problem_set.file_name}: problem {number} ({problem.id})"
             try:

@@ -8,8 +8,9 @@ from typing import Any
 import ipywidgets
 
 from beamlib.errors import BeamError
+from beamlib.homework.sets.finding import find_set
 from beamlib.homework.sets.problem_set import Part, at_fault
-from beamlib.homework.sets.set_file import find_set, load_set
+from beamlib.homework.sets.set_file import load_set
 from beamlib.homework.sets.variant import Variant, chosen, variant_for
 from beamlib.homework.verdict import Verdict
 from beamlib.widgets import exercise_html as html
@@ -35,7 +36,10 @@ def exercise(
 
 
 class Exercise(ipywidgets.VBox):  # type: ignore[misc]
-    """`parts` holds a PartBox for each part. `on_change` hears of each key press and check."""
+    """`parts` holds a PartBox for each part. `on_change` hears of each key press and check.
+
+    Homework passes the `answers` typed so far, and shows each part's marks.
+    """
 
     def __init__(
         self,
@@ -43,16 +47,18 @@ class Exercise(ipywidgets.VBox):  # type: ignore[misc]
         label: str,
         solutions: bool,
         answers: Mapping[str, str] | None = None,
-        on_change: Callable[["PartBox"], None] | None = None,
     ) -> None:
         self.variant, self._label, self._solutions = variant, label, solutions
-        problem, marked = variant.problem, on_change is not None
+        problem, marked = variant.problem, answers is not None
         self.parts = [
             PartBox(self, part, solutions, marked, (answers or {}).get(problem.key(part), ""))
             for part in problem.parts
         ]
-        self.on_change = on_change or (lambda _: None)
-        heading = _typeset(html.STYLE + html.statement(variant, label))
+        self.on_change: Callable[[PartBox], None] = lambda _: None
+        for box in self.parts:
+            if box.box.value.strip():
+                box.check()
+        heading = typeset(html.STYLE + html.statement(variant, label))
         super().__init__([heading, *self.parts], layout={"max_width": "1100px"})
         self.add_class("beamlib-exercise")
 
@@ -69,12 +75,12 @@ class Exercise(ipywidgets.VBox):  # type: ignore[misc]
 
 
 class PartBox(ipywidgets.VBox):  # type: ignore[misc]
-    """One part. `box` holds what is typed, or the letter chosen; `verdict` is None until checked."""
+    """One part. `box` holds the text typed or the letter chosen, and `verdict` its last check."""
 
     def __init__(
         self, whole: Exercise, part: Part, solutions: bool, marked: bool, answer: str
     ) -> None:
-        self.part, self._whole, self._variant = part, whole, whole.variant
+        self.part, self._whole, self.variant = part, whole, whole.variant
         self.verdict: Verdict | None = None
         self.follows = False
         self._hints_shown, self._tried = 0, False
@@ -84,35 +90,39 @@ class PartBox(ipywidgets.VBox):  # type: ignore[misc]
             tooltip=f"Your answer to part {part.letter}",
             layout={"flex": "1 1 16em", "max_width": "34em", "width": "auto"},
         )
-        self.check_button = _button("Check", self.check, button_style="primary")
-        self.hint_button = _button("Hint", self.show_hint)
-        self.solution_button = _button("Solution", self.toggle_solution)
+        self.check_button = button("Check", self.check, button_style="primary")
+        self.hint_button = button("Hint", self.show_hint)
+        self.solution_button = button("Solution", self.toggle_solution)
         self.choice_buttons = {
-            letter: _button(letter, lambda letter=letter: self.choose(letter), width="2.8em")
+            letter: button(letter, lambda letter=letter: self.choose(letter), width="2.8em")
             for letter in ascii_uppercase[: len(part.choices)]
         }
-        self.response, self.hints, self.solution = _typeset(), _typeset(), _typeset()
+        self.response, self.hints, self.solution = typeset(), typeset(), typeset()
         row = [] if part.choices else [self.box, self.check_button]
         row += [self.hint_button] * bool(part.hints) + [self.solution_button] * solutions
         choices = [
-            ipywidgets.HBox([button, _typeset(whole.variant.html(choice.text))])
-            for button, choice in zip(self.choice_buttons.values(), part.choices, strict=True)
+            ipywidgets.HBox([chooser, typeset(whole.variant.html(choice.text))])
+            for chooser, choice in zip(self.choice_buttons.values(), part.choices, strict=True)
         ]
-        prompt = _typeset(html.prompt(whole.variant, part, marked))
+        prompt = typeset(html.prompt(whole.variant, part, marked))
         controls = ipywidgets.HBox(row, layout={"flex_flow": "row wrap"})
         super().__init__([prompt, *choices, controls, self.response, self.hints, self.solution])
         self.add_class("beamlib-part")
         self._show_reading()
         self._update_buttons()
         self.box.observe(self._typed, "value")
-        self.box.on_msg(lambda _, content, __: content.get("event") == "submit" and self.check())
+        on_enter(self.box, self.check)
+
+    @property
+    def earns_marks(self) -> bool:
+        return self.follows or (self.verdict is not None and self.verdict.status == "right")
 
     def choose(self, letter: str) -> None:
         self.box.value = letter
         self.check()
 
     def check(self) -> None:
-        variant, part, text = self._variant, self.part, self.box.value
+        variant, part, text = self.variant, self.part, self.box.value
         try:
             self.verdict = variant.verdict(part, text)
             earlier = {
@@ -134,12 +144,12 @@ class PartBox(ipywidgets.VBox):  # type: ignore[misc]
 
     def show_hint(self) -> None:
         self._hints_shown = min(self._hints_shown + 1, len(self.part.hints))
-        self.hints.value = html.hints(self._variant, self.part.hints[: self._hints_shown])
+        self.hints.value = html.hints(self.variant, self.part.hints[: self._hints_shown])
         self._update_buttons()
 
     def toggle_solution(self) -> None:
         try:
-            shown = "" if self.solution.value else html.solution(self._variant, self.part)
+            shown = "" if self.solution.value else html.solution(self.variant, self.part)
         except BeamError as error:
             shown = html.fault(error)
         self.solution.value = shown
@@ -147,6 +157,10 @@ class PartBox(ipywidgets.VBox):  # type: ignore[misc]
 
     def _typed(self, _change: object) -> None:
         self.verdict, self.follows = None, False
+        for later in self._whole.parts:
+            if later.follows and self.part.name and later.part.letter > self.part.letter:
+                later.follows, later.verdict = False, None
+                later._show_reading()
         self._whole.on_change(self)
         self._show_reading()
 
@@ -155,7 +169,7 @@ class PartBox(ipywidgets.VBox):  # type: ignore[misc]
             return
         text = self.box.value
         try:
-            reading = self._variant.reading(self.part, text) if text.strip() else ("", "")
+            reading = self.variant.reading(self.part, text) if text.strip() else ("", "")
             self.response.value = html.reading(*reading)
         except BeamError as error:
             self.response.value = html.fault(error)
@@ -168,18 +182,22 @@ class PartBox(ipywidgets.VBox):  # type: ignore[misc]
         self.solution_button.disabled = locked
         self.solution_button.tooltip = "First check an answer, or read the hints" if locked else ""
         self.solution_button.description = "Hide solution" if self.solution.value else "Solution"
-        for letter, button in self.choice_buttons.items():
-            button.button_style = "primary" if letter == self.box.value.strip().upper() else ""
+        for letter, chooser in self.choice_buttons.items():
+            chooser.button_style = "primary" if letter == self.box.value.strip().upper() else ""
 
 
-def _typeset(content: str = "") -> Any:
+def typeset(content: str = "") -> Any:
     widget = ipywidgets.HTMLMath(content, layout={"min_width": "0"})
     widget.add_class("beamlib-prose")
     return widget
 
 
-def _button(label: str, act: Callable[..., None], width: str = "auto", **looks: str) -> Any:
+def button(label: str, act: Callable[..., None], width: str = "auto", **looks: str) -> Any:
     layout = {"width": width, "min_width": "6em" if width == "auto" else width}
-    button = ipywidgets.Button(description=label, layout=layout, **looks)
-    button.on_click(lambda _: act())
-    return button
+    widget = ipywidgets.Button(description=label, layout=layout, **looks)
+    widget.on_click(lambda _: act())
+    return widget
+
+
+def on_enter(box: Any, act: Callable[[], None]) -> None:
+    box.on_msg(lambda _, content, __: content.get("event") == "submit" and act())

@@ -4,8 +4,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from string import ascii_uppercase
 
+from beamlib.core.beam import Beam
 from beamlib.core.signs import convention_named
-from beamlib.drawing.sketch import beam_scene
+from beamlib.drawing.scene import Scene
+from beamlib.drawing.sketch import sketch
 from beamlib.errors import BeamError
 from beamlib.homework.sets.problem_set import Choice, Part
 from beamlib.homework.sets.prose import working_html
@@ -24,6 +26,7 @@ STYLE = """<style>
 .beamlib-prose th, .beamlib-prose td { padding: .2em .7em; border-bottom: 1px solid #8886 }
 .beamlib-prose mjx-container[display] { overflow: auto hidden; margin: .5em 0 !important }
 .beamlib-prose:has(> .widget-htmlmath-content:empty) { display: none }
+.beamlib-homework .beamlib-exercise { margin: 12px 0 }
 .beamlib-part, .beamlib-part > * { flex-shrink: 0 }
 </style>"""
 
@@ -34,9 +37,17 @@ def statement(variant: Variant, label: str) -> str:
     title = f'<strong style="font-size:1.1em">{label}. {as_html(problem.title)}</strong>'
     words = f'<div style="flex:1 1 22em">{title}{variant.html(problem.text)}{_signs(variant)}</div>'
     if variant.beam and problem.sketch:
-        picture = beam_scene(variant.beam, width=_SKETCH_WIDTH).to_img()
+        scene = Scene(_SKETCH_WIDTH, description="A sketch of the beam.")
+        scene.height = sketch(scene, variant.beam, stiffness=_shows_stiffness(variant.beam)).bottom
+        picture = scene.to_img()
         words += f'<div style="flex:0 1 {_SKETCH_WIDTH}px">{picture}</div>'
     return f'<div style="display:flex;flex-wrap:wrap;column-gap:1.5em">{words}</div>'
+
+
+def _shows_stiffness(beam: Beam) -> bool:
+    """Not where the label would be an I that is the student's to work out from its sizes."""
+    I = beam.stiffness.I
+    return not (beam.stiffness.section or (I and not I.symbols and I.typed is None))
 
 
 def _signs(variant: Variant) -> str:
@@ -79,7 +90,7 @@ def reading(read_as: str, problem: str) -> str:
 def verdict(given: Verdict, follows: bool) -> str:
     if not follows:
         return given.box(given.status)
-    message = "This step is sound, but it starts from an earlier answer of yours that is not right."
+    message = "This step is sound. The error comes from an earlier answer, so look there."
     return replace(given, message=message).box("follows")
 
 
@@ -91,7 +102,15 @@ def feedback(variant: Variant, choice: Choice) -> str:
 
 
 def fault(error: BeamError) -> str:
-    return Verdict("unclear", "", f"The problem itself has a fault. {error}")._repr_html_()
+    return notice(f"The problem itself has a fault. {error}", is_fault=True)
+
+
+def notice(sentence: str, is_fault: bool) -> str:
+    colour = "#d55e00" if is_fault else "#0072b2"
+    return (
+        f'<div role="status" style="border-left:4px solid {colour};background:{colour}1a;'
+        f'padding:.45em .8em;overflow-wrap:anywhere">{as_html(sentence)}</div>'
+    )
 
 
 def hints(variant: Variant, shown: Sequence[str]) -> str:

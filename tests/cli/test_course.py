@@ -3,7 +3,8 @@ import os
 import pytest
 
 from beamlib.cli import course
-from beamlib.cli.notebooks import START, course_folder
+from beamlib.cli.notebooks import START
+from beamlib.reading.course_files import course_folder
 
 
 @pytest.fixture

@@ -2,7 +2,8 @@ import nbformat
 import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell
 
-from beamlib.cli.notebooks import course_folder, notebooks_in
+from beamlib.cli.notebooks import notebooks_in
+from beamlib.reading.course_files import course_folder
 
 LIVE = """
 import ipywidgets

@@ -5,8 +5,9 @@ import re
 import pytest
 
 from beamlib import exercise, use_convention
-from beamlib.homework.sets.set_file import course_folder, load_set
+from beamlib.homework.sets.set_file import load_set
 from beamlib.homework.sets.validating import validate
+from beamlib.reading.course_files import course_folder
 from tests.homework.sets.answering import letters, right_text, wrong_text
 
 LESSONS = sorted((course_folder() / "problems").glob("lesson_*.toml"))

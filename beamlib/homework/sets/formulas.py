@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from fractions import Fraction
 
 import sympy
@@ -11,7 +12,10 @@ from beamlib.errors import BeamError
 from beamlib.notation import UnitSymbol
 from beamlib.quantities.system import UnitSystem, unit_text
 from beamlib.quantities.value import Value, X, from_formula, read
-from beamlib.reading.formula import read_value
+from beamlib.reading.formula import read_value, typed_units
+from beamlib.reading.limits import MAX_LENGTH
+from beamlib.reading.meaning import MACAULAY, Interpreter
+from beamlib.reading.tokens import Token, Vocabulary, tokenise
 from beamlib.reading.units import (
     BASE_UNITS,
     GRAVITY,
@@ -24,7 +28,7 @@ from beamlib.reading.units import (
     Dimension,
 )
 
-Values = Mapping[sympy.Symbol, Value]
+Values = Mapping[str, Value]
 
 # The units that a result may be shown in, smallest first, in SI and then in US units.
 _USUAL = {
@@ -41,18 +45,44 @@ _USUAL = {
 }
 
 
+def read_formula(raw: object, name: str) -> Value:
+    """A value whose names may stand for negative numbers, so that abs(M0) is not just M0."""
+    if isinstance(raw, str) and len(raw) <= MAX_LENGTH:
+        with suppress(BeamError):  # `read` meets the same fault, and words it
+            tokens = tokenise(raw, Vocabulary())
+            signed = [_signed(token) for token in tokens]
+            if signed != tokens and not (expr := Interpreter().read(signed).expr).has(MACAULAY):
+                return from_formula(expr, None, name, typed_units(tokens), raw)
+    return read(raw, None, name)
+
+
+def _signed(token: Token) -> Token:
+    if token.kind != "SYMBOL" or not token.value.is_Symbol or token.value == X:
+        return token
+    return token._replace(value=sympy.Symbol(token.value.name, real=True))
+
+
+def names_in(formula: Value) -> set[str]:
+    return {symbol.name for symbol in formula.symbols}
+
+
 def worked_out(formula: Value, values: Values, beam: Beam | None = None) -> Value:
     """A formula with these values put in. The beam gives the dimensions of any symbols left.
 
-    >>> L = sympy.Symbol("L", positive=True)
-    >>> print(worked_out(read("L^2/8", None, "it"), {L: read("4 m", None, "L")}))
-    2 m^2
+    >>> print(worked_out(read_formula("abs(d)/8", "it"), {"d": read("-4 m", None, "d")}))
+    0.5 m
     """
-    used = sorted(formula.symbols.intersection(values), key=lambda symbol: symbol.name)
-    if not used and not formula.symbols:
+    if not formula.symbols:
         return formula
-    expr = formula.expr.xreplace({symbol: values[symbol].expr for symbol in used})
-    units = (*formula.units, *(unit for symbol in used for unit in values[symbol].units))
+    used = sorted(names_in(formula).intersection(values))
+    if used and formula.expr.is_Symbol:
+        return values[used[0]]
+    meanings = {
+        s: values[s.name].expr if s.name in used else sympy.Symbol(s.name, positive=True)
+        for s in formula.symbols
+    }
+    expr = formula.expr.xreplace(meanings)
+    units = (*formula.units, *(unit for name in used for unit in values[name].units))
     if expr.has(KILOGRAM) and expr.has(NEWTON):
         expr = expr.xreplace({KILOGRAM: sympy.Rational(GRAVITY) * NEWTON})
     dimension = None
@@ -136,5 +166,7 @@ def _own_unit(value: Value) -> str:
     usual = _USUAL[value.dimension][system.is_us]
     if value.dimension == LENGTH and system.length == "ft":
         usual = ("in", "ft")
-    large_enough = [u for u in usual if abs(value.expr / read_value(f"1 {u}").expr) >= 1]
+    # Someone who works in pounds would rather see 1500 lb than 1.5 kip.
+    least = 100 if value.dimension.force and usual[0].startswith(system.force) else 1
+    large_enough = [u for u in usual if abs(value.expr / read_value(f"1 {u}").expr) >= least]
     return large_enough[-1] if large_enough else usual[0]

@@ -12,7 +12,7 @@ from decimal import Decimal
 import sympy
 
 from beamlib.errors import BeamError
-from beamlib.homework.sets.formulas import Values, split_unit, worked_out
+from beamlib.homework.sets.formulas import Values, names_in, read_formula, split_unit, worked_out
 from beamlib.quantities.value import Value, X, from_formula, read
 from beamlib.reading.documents import fields
 from beamlib.reading.formula import read_value
@@ -53,12 +53,12 @@ def pick_for(student: str, set_id: str, problem_id: str) -> Pick:
 class Parameter:
     """One of `options`; or, with a `step`, any step from the first option up to the second."""
 
-    symbol: sympy.Symbol
+    name: str
     options: tuple[Value, ...]
     step: Value | None = None
 
     def draw(self, earlier: Values, pick: Pick) -> Value:
-        name = self.symbol.name
+        name = self.name
         if self.step is None:
             return _number(self.options[pick(name, len(self.options))], earlier)
         low, high, step = (_number(value, earlier) for value in (*self.options, self.step))
@@ -81,26 +81,26 @@ class Parameter:
 
 def _number(formula: Value, earlier: Values) -> Value:
     value = worked_out(formula, earlier)
-    if unknown := sorted(symbol.name for symbol in value.symbols):
+    if unknown := sorted(names_in(value)):
         raise BeamError(f"{formula} uses {unknown[0]}, which is not a parameter above it.")
     return value
 
 
 def read_parameter(name: str, given: object) -> Parameter:
     """A parameter from its entry in a file: a value, a list of values, or a range."""
-    symbol = symbol_named(name)
+    name = spelt(name)
     if isinstance(given, Mapping):
         ends = fields(given, "a range", ("from", "to", "step"))
-        low, high, step = (read(ends[key], None, name) for key in ("from", "to", "step"))
-        return Parameter(symbol, (low, high), step)
+        low, high, step = (read_formula(ends[key], name) for key in ("from", "to", "step"))
+        return Parameter(name, (low, high), step)
     options = given if isinstance(given, list) else [given]
     if not options:
         raise BeamError("The list of values is empty.")
-    return Parameter(symbol, tuple(read(option, None, name) for option in options))
+    return Parameter(name, tuple(read_formula(option, name) for option in options))
 
 
-def symbol_named(name: str) -> sympy.Symbol:
-    """The symbol that formulas will know by this name."""
+def spelt(name: str) -> str:
+    """A name as formulas spell it: M_0 and M₀ are both M0."""
     try:
         symbol = read_value(f"2*{name}").expr / 2
     except BeamError:
@@ -110,4 +110,4 @@ def symbol_named(name: str) -> sympy.Symbol:
             f"{name[:40]!r} cannot be a name, since a formula would read it as something else. "
             "Use a letter other than x, with a subscript if need be: P, w2, R_A, d_tip, theta."
         )
-    return symbol
+    return str(symbol.name)

@@ -1,10 +1,9 @@
-"""Finding a problem set's file, and reading it."""
+"""Reading a problem set's file."""
 
 import math
 import re
 from collections.abc import Mapping
 from functools import lru_cache
-from os import PathLike
 from pathlib import Path
 from string import ascii_lowercase
 from typing import Any
@@ -13,7 +12,8 @@ from beamlib.core.beam import Beam
 from beamlib.core.signs import CONVENTIONS, CURVES, FINDS
 from beamlib.errors import BeamError
 from beamlib.homework.judging import checked_tolerance
-from beamlib.homework.sets.parameters import Parameter, read_parameter, symbol_named
+from beamlib.homework.sets.formulas import read_formula
+from beamlib.homework.sets.parameters import Parameter, read_parameter, spelt
 from beamlib.homework.sets.problem_set import Choice, Part, Problem, ProblemSet, at_fault, folded
 from beamlib.methods.steps import METHODS
 from beamlib.quantities.value import read
@@ -29,34 +29,6 @@ _INHERITED = ("convention", "tolerance")
 _PROBLEM_KEYS = ("title", "text", "parameters", "beam", "sketch", "large_deflections", *_INHERITED)
 _ANSWER_KEYS = ("find", "at", "side", "formula", "kind", "sign_like", "unit", "name", "choices")
 _PART_KEYS = (*_ANSWER_KEYS, "marks", "hints", "solution", "method")
-
-
-def course_folder() -> Path:
-    """The notebooks: inside the package when it came from a wheel, beside it in a checkout."""
-    package = Path(__file__).resolve().parents[2]
-    carried = package / "notebooks"
-    return carried if carried.is_dir() else package.parent / "notebooks"
-
-
-def find_set(name: str | int | PathLike[str]) -> Path:
-    """The file at this path, or of this name in the nearest `problems` folder or the course's.
-
-    >>> find_set("homework_03").name
-    'homework_03.toml'
-    """
-    if Path(str(name)).is_file():
-        return Path(str(name))
-    stem = f"lesson_{name:0>2}" if str(name).isdigit() else str(name).removesuffix(".toml")
-    for folder in set_folders():
-        if (path := folder / f"{stem}.toml").is_file():
-            return path
-    raise BeamError(f"There is no problem set {stem}.toml here or in a folder called problems.")
-
-
-def set_folders() -> list[Path]:
-    """Where sets are looked for, nearest first."""
-    here = Path.cwd()
-    return [place / "problems" for place in (here, *here.parents[:2], course_folder())]
 
 
 def load_set(path: Path) -> ProblemSet:
@@ -103,16 +75,16 @@ def _problem(problem_id: str, given: dict[str, Any]) -> Problem:
     with at_fault("beam"):
         beam = Beam.from_dict(given["beam"]) if "beam" in given else None
     parameters = _parameters(given.get("parameters", {}))
-    names, parts = [parameter.symbol for parameter in parameters], []
+    names, parts = [parameter.name for parameter in parameters], []
     entries = _list(given, "parts", 1, MOST_PARTS) if "parts" in given else [own]
     for letter, entry in zip(ascii_lowercase, entries, strict=False):
         with at_fault(f"part {letter}"):
             keys = fields(entry, "a part", (), ("text", "tolerance", *_PART_KEYS))
             part = _part(letter, {"tolerance": given.get("tolerance", 0.01)} | keys, beam)
             if part.name:
-                if symbol_named(part.name) in [*names, *(beam.symbols.values() if beam else ())]:
+                if part.name in [*names, *(beam.symbols if beam else ())]:
                     raise BeamError(f"name: {part.name} already stands for something else.")
-                names.append(symbol_named(part.name))
+                names.append(part.name)
             if not (part.text or text_in(given, "text")):
                 raise BeamError("There is no question: give it a text.")
             parts.append(part)
@@ -136,7 +108,7 @@ def _parameters(given: object) -> tuple[Parameter, ...]:
     for name, entry in given.items():
         with at_fault(f"parameter {name[:40]}"):
             parameters.append(read_parameter(name.strip(), entry))
-            if sum(other.symbol == parameters[-1].symbol for other in parameters) > 1:
+            if sum(other.name == parameters[-1].name for other in parameters) > 1:
                 raise BeamError("It is given twice.")
     return tuple(parameters)
 
@@ -159,11 +131,11 @@ def _part(letter: str, given: dict[str, Any], beam: Beam | None) -> Part:
         _one_of(given, "find", FINDS),
         read(given["at"], LENGTH, "at") if "at" in given else None,
         _one_of(given, "side", ("left", "right")),
-        read(given["formula"], None, "the formula") if "formula" in given else None,
+        read_formula(given["formula"], "the formula") if "formula" in given else None,
         _one_of(given, "kind", KINDS),
         _one_of(given, "sign_like", CURVES),
         text_in(given, "unit") or None,
-        text_in(given, "name") or None,
+        spelt(text_in(given, "name")) if "name" in given else None,
         _choices(given) if "choices" in given else (),
     )
 

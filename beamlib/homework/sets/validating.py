@@ -25,12 +25,12 @@ def validate(problem_set: ProblemSet, problem: Problem, students: int) -> int:
     The first fault is raised as a BeamError that names the field and the numbers.
     """
     tried: set[str] = set()
-    for pick in _picks(problem_set, problem, students):
+    for pick in picks(problem_set, problem, students):
         variant = Variant(problem, pick, "up")
         if variant.numbers in tried:
             continue
         try:
-            _try(variant, in_full=not tried)
+            try_variant(variant, in_full=not tried)
         except BeamError as error:
             numbers = f" (With {variant.numbers}.)" if variant.values else ""
             raise BeamError(f"{error}{numbers}") from None
@@ -38,8 +38,9 @@ def validate(problem_set: ProblemSet, problem: Problem, students: int) -> int:
     return len(tried)
 
 
-def _picks(problem_set: ProblemSet, problem: Problem, students: int) -> Iterator[Pick]:
-    varying = [p.symbol.name for p in problem.parameters if len(p.options) > 1]
+def picks(problem_set: ProblemSet, problem: Problem, students: int) -> Iterator[Pick]:
+    """Every mix of the ends of the ranges, then this many students' draws."""
+    varying = [p.name for p in problem.parameters if len(p.options) > 1]
     corners = islice(product((0, 1), repeat=len(varying)), _MOST_CORNERS - 1)
     for corner in (*corners, [1] * len(varying)):
         yield _corner(dict(zip(varying, corner, strict=True)))
@@ -51,7 +52,7 @@ def _corner(is_last: dict[str, int]) -> Pick:
     return lambda name, count: (count - 1) * is_last.get(name, 0)
 
 
-def _try(variant: Variant, in_full: bool) -> None:
+def try_variant(variant: Variant, in_full: bool) -> None:
     """The words and the working hardly depend on the numbers, so only `in_full` tries those."""
     problem = variant.problem
     if beam := variant.beam:

@@ -13,8 +13,15 @@ from beamlib.core.signs import Convention, convention_named
 from beamlib.errors import BeamError
 from beamlib.homework.check import check, check_value, read_as, read_value_as
 from beamlib.homework.question import Question, asks_for_curve, question_for
-from beamlib.homework.sets.formulas import Values, from_working, worked_out, written
-from beamlib.homework.sets.parameters import Pick, pick_for, symbol_named
+from beamlib.homework.sets.formulas import (
+    Values,
+    from_working,
+    names_in,
+    read_formula,
+    worked_out,
+    written,
+)
+from beamlib.homework.sets.parameters import Pick, pick_for
 from beamlib.homework.sets.problem_set import Choice, Part, Problem, ProblemSet, at_fault
 from beamlib.homework.sets.prose import prose_html
 from beamlib.homework.verdict import Verdict
@@ -37,28 +44,42 @@ class Variant:
     def __init__(self, problem: Problem, pick: Pick, convention: str | None = None) -> None:
         self.problem = problem
         self.signs: Convention = convention_named(problem.convention or convention)
-        self.values: dict[sympy.Symbol, Value] = {}
+        self.values: dict[str, Value] = {}
         self._answers: dict[Part, Value] = {}
         for parameter in problem.parameters:
-            with at_fault(f"parameter {parameter.symbol.name}"):
-                self.values[parameter.symbol] = parameter.draw(self.values, pick)
+            with at_fault(f"parameter {parameter.name}"):
+                self.values[parameter.name] = parameter.draw(self.values, pick)
 
     @cached_property
     def beam(self) -> Beam | None:
         template = self.problem.beam
         if template is None:
             return None
-        used = {name: self.values[s] for name, s in template.symbols.items() if s in self.values}
+        used = {name: value for name, value in self.values.items() if name in template.symbols}
         with at_fault("beam"):
             return template.subs(**used)
 
     @property
     def numbers(self) -> str:
         """The parameters' values, as one line of text."""
-        return ", ".join(f"{symbol.name} = {value}" for symbol, value in self.values.items())
+        return "; ".join(f"{name} = {value}" for name, value in self.values.items())
+
+    def has_numbers(self, recorded: str) -> bool:
+        """Whether every value that a file of answers recorded is still the one drawn."""
+        drawn = {name: value.expr for name, value in self.values.items()}
+        pairs = (entry.partition("=") for entry in recorded.split(";")[: len(drawn)] if entry)
+        try:
+            return recorded == self.numbers or all(
+                drawn.get(name.strip()) == read(text, None, name).expr for name, _, text in pairs
+            )
+        except BeamError:
+            return False
 
     def at(self, part: Part) -> Value | None:
-        return part.at and part.at.substituted(self.values)
+        if part.at is None:
+            return None
+        used = {s: self.values[s.name] for s in part.at.symbols if s.name in self.values}
+        return part.at.substituted(used)
 
     def is_curve(self, part: Part) -> bool:
         if part.find:
@@ -99,8 +120,8 @@ class Variant:
             return self._worked_out(part.formula, earlier, carried)
 
     def _worked_out(self, formula: Value, parts: tuple[Part, ...], carried: Values) -> Value:
-        named = {symbol_named(part.name): part for part in parts if part.name}
-        answers = {s: self.answer(named[s]) for s in formula.symbols if s in named}
+        needed = names_in(formula)
+        answers = {part.name: self.answer(part) for part in parts if part.name in needed}
         value = worked_out(formula, {**self.values, **answers, **carried}, self.beam)
         known = {X, *(self.beam.symbols.values() if self.beam else ())}
         if self.values and (unknown := sorted(s.name for s in value.symbols - known)):
@@ -157,8 +178,7 @@ class Variant:
 
     def _fill(self, formula: str, unit: str | None) -> tuple[sympy.Expr, bool]:
         with at_fault(f"{{{{{formula[:60]}}}}}"):
-            given = read(formula, None, "the value")
-            value = self.values.get(given.expr) or self._worked_out(given, self.problem.parts, {})
+            value = self._worked_out(read_formula(formula, "the value"), self.problem.parts, {})
             return written(value, unit), wants_decimals(value)
 
     def answer_text(self, part: Part, printer: Printer = notation.text) -> str:
@@ -205,10 +225,10 @@ class Variant:
             return False
         try:
             carried = {
-                symbol: self.typed_value(earlier, verdict)
+                earlier.name: self.typed_value(earlier, verdict)
                 for earlier, verdict in verdicts.items()
                 if earlier.name and earlier.letter < part.letter and verdict.value is not None
-                if (symbol := symbol_named(earlier.name)) in part.formula.symbols
+                if earlier.name in names_in(part.formula)
                 if "dimension" not in verdict.mistakes
             }
             if not carried:
