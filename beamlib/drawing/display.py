@@ -11,10 +11,14 @@ from beamlib.core.beam import Beam
 from beamlib.core.parts import LOAD_NAMES, LineLoad, PointLoad, named_values
 from beamlib.core.signs import CURVES
 from beamlib.core.solution import Solution
+from beamlib.drawing.curves import drawn_for
+from beamlib.drawing.graph import legend
 from beamlib.drawing.labels import sized, stiffness_label, typed, wants_decimals
+from beamlib.drawing.palette import BLUE
 from beamlib.drawing.plot import APPROXIMATE
 from beamlib.drawing.scene import Scene
-from beamlib.drawing.sketch import beam_scene
+from beamlib.drawing.shapes import DASHED
+from beamlib.drawing.sketch import MARGIN, beam_scene
 from beamlib.drawing.text import plain
 from beamlib.errors import BeamError
 from beamlib.quantities.value import X
@@ -60,7 +64,14 @@ def solution_bundle(solution: Solution) -> dict[str, str]:
         sentences.append(f"These are the first {_MOST_ROWS} of {count} segments.")
     if rows and beam.units.has_units:
         sentences[1] += f" In the equations, {axis} is in {beam.units.length}."
-    return _bundle(beam, beam_scene(beam, solution), sentences, rows)
+    # A shape that depends on values not given is left to `plot`, which says what it assumed.
+    deflected = None if drawn_for(solution, ["deflection"]) else solution
+    scene = beam_scene(beam, solution, deflected=deflected)
+    if deflected:
+        key = ("deflected shape, exaggerated", BLUE, DASHED)
+        legend(scene, (MARGIN, scene.height), [key])
+        scene.height += 24
+    return _bundle(beam, scene, sentences, rows)
 
 
 Row = tuple[list[sympy.Expr], list[sympy.Basic]]  # from, axis and to; then the equations

@@ -153,5 +153,6 @@ def reaction_labels(solution: Solution) -> Iterator[ReactionLabel]:
             sign = 0 if not number else -1 if layout.field.estimate(number) < 0 else 1
             text, footnote = "≈ " * rounded + sized(layout, number * sign, kind, rounded), ""
             if measure(text, 1)[0] > widest and not isinstance(number, fmpq):
-                text, footnote = (name := f"*{letter}_{{{count}}}*"), f"{name} = {text}"
+                sign, text = layout.field.sign(number) or 1, f"*{letter}_{{{count}}}*"
+                footnote = f"{text} {'=≈'[rounded]} {sized(layout, number * sign, kind, rounded)}"
             yield ReactionLabel(support, kind == "force", sign, text, footnote)

@@ -8,10 +8,11 @@ from typing import TYPE_CHECKING, NamedTuple
 from beamlib.core.exact import Number
 from beamlib.core.layout import Layout, Restraint, Segment
 from beamlib.drawing import symbols
+from beamlib.drawing.curves import Trace
 from beamlib.drawing.labels import named, reaction_labels, sized, stiffness_label, typed
 from beamlib.drawing.palette import BLUE, GREY, INK, REACTION, RED, STEEL
 from beamlib.drawing.scene import SMALL, Scene
-from beamlib.drawing.shapes import Box, Point
+from beamlib.drawing.shapes import DASHED, Box, Point
 from beamlib.drawing.sketch_loads import MOST_LABELS, ROW, Loads, LoadScale, rows_needed, sampled
 from beamlib.drawing.text import measure
 
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
 
 MARGIN = 60.0
 _REACTION_ARROW = 22.0
+_DEEPEST_SAG = 28.0
 _NOTE = SMALL + 1
 
 
@@ -53,11 +55,14 @@ def sketch(
     right: float | None = None,
     *,
     reactions: "Solution | None" = None,
+    deflected: "Solution | None" = None,
     dimensions: bool = True,
     stiffness: bool = True,
     held: Held | None = None,
 ) -> Sketch:
     """Draw a beam below `top`, between `left` and `right`, taking as much height as it needs.
+
+    Give a solution as `reactions` to draw those, or as `deflected` to draw its exaggerated shape.
 
     >>> from beamlib import Beam
     >>> scene = Scene()
@@ -75,6 +80,8 @@ def sketch(
     drawing = _Drawing(scene, layout, place, outlines)
     drawing.body()
     loads.draw(scene, place.x, place.y, depth)
+    if deflected is not None:
+        drawing.deflected_shape(deflected)
     bottom = feet = place.y + depth + symbols.SUPPORT_HEIGHT
     if reactions is not None:
         bottom = drawing.reactions(reactions, feet, steady=held is not None)
@@ -93,10 +100,15 @@ def sketch(
     return place._replace(bottom=bottom + 4)
 
 
-def beam_scene(beam: "Beam", reactions: "Solution | None" = None, width: float = 760) -> Scene:
+def beam_scene(
+    beam: "Beam",
+    reactions: "Solution | None" = None,
+    width: float = 760,
+    deflected: "Solution | None" = None,
+) -> Scene:
     """A scene that holds one sketch and nothing else."""
     scene = Scene(width, description="A sketch of the beam.")
-    scene.height = sketch(scene, beam, reactions=reactions).bottom
+    scene.height = sketch(scene, beam, reactions=reactions, deflected=deflected).bottom
     return scene
 
 
@@ -153,6 +165,12 @@ class _Drawing:
                 symbols.shear_release(scene, (x, y), depth)
             if node.hinge:
                 symbols.hinge(scene, (x, y))
+
+    def deflected_shape(self, solution: "Solution") -> None:
+        trace, place = Trace(solution, "deflection"), self.place
+        rise = solution.signs.deflection * _DEEPEST_SAG / (trace.peak or 1)
+        points = [(place.x(x), place.y - rise * v) for x, v in zip(trace.xs, trace.ys, strict=True)]
+        self.scene.line(points, BLUE, 2, DASHED)
 
     def _side(self, support: Restraint) -> int:
         return -1 if support.node == 0 else 1 if support.node == len(self.xs) - 1 else 0

@@ -12,11 +12,12 @@ from beamlib.drawing.curves import Trace
 from beamlib.drawing.diagrams import diagram, slope_warning
 from beamlib.drawing.graph import round_up
 from beamlib.drawing.labels import amount
-from beamlib.drawing.palette import GREY, RED
+from beamlib.drawing.palette import GREY, QUANTITY, RED
 from beamlib.drawing.panel import Panel, Range
 from beamlib.drawing.plot import panel_names
 from beamlib.drawing.scene import SMALL, Scene
-from beamlib.drawing.sketch import Held, sketch
+from beamlib.drawing.shapes import Box
+from beamlib.drawing.sketch import Held, Sketch, sketch
 from beamlib.drawing.sketch_loads import Loads, LoadScale
 from beamlib.drawing.text import plain
 from beamlib.errors import BeamError
@@ -77,33 +78,36 @@ class _Picture:
 
     def draw(self, /, **values: float) -> Scene:
         solution = self.ranges.beam_at(values).solve(self.convention)
-        scene = Scene(_WIDTH)
+        scene = Scene(_WIDTH, description="A beam under its loads.")
         place = sketch(scene, solution.beam, 2, _LEFT, _RIGHT, reactions=solution, held=self.held)
+        # The sketch can lose a row as loads meet or vanish, but the diagrams should not jump.
         y = self.panels_top = max(self.panels_top, place.bottom - 6)
-        notes, said = [], ""
+        notes = ["Approximate."] * solution.approximate
         for kind in self.kinds:
-            trace, (low, high) = Trace(solution, kind), self.limits[kind]
-            spare = 0.04 * (high - low)  # of the panel's margin, which a curve may borrow
-            overflow = max(trace.low / (low - spare), trace.high / (high + spare))
-            if overflow > 1:
-                shrink = round_up(overflow)
-                low, high = low * shrink, high * shrink
-                notes.append(f"{kind.capitalize()} is at 1/{shrink:g} scale, to fit.")
-            panel = diagram(scene, place, trace, y, self.heights[kind], (low, high))
+            trace = Trace(solution, kind)
+            panel = self._diagram(scene, place, trace, y)
             y = panel.box.bottom
+            scene.description += plain(f" Largest {kind} {amount(trace.peak, trace.unit)}.")
             if kind == "deflection":
-                times = self._magnification(solution, panel)
-                notes.insert(0, f"Deflection magnified ×{amount(times, digits=3)}.")
-            said = f" Largest {kind} {amount(trace.peak, trace.unit)}."
-        notes += ["Results are approximate."] * solution.approximate
-        warning = slope_warning(Trace(solution, "slope", 16).peak)
-        scene.label((12, y + 12), " ".join(notes), "right", GREY, SMALL, gap=0)
-        if warning:
-            lower = 0 if len(notes) < 2 else 17
-            scene.label((_WIDTH - 12, y + 12 + lower), warning, "left", RED, SMALL + 1, gap=0)
-            y += lower
-        scene.height, scene.description = y + 25, plain(f"A beam under its loads.{said}")
+                times = amount(_magnification(solution, panel), digits=3)
+                notes.insert(0, f"Deflection magnified ×{times}.")
+        scene.label((12, y + 12), " ".join(notes), "right", GREY, SMALL + 1, gap=0)
+        if warning := slope_warning(Trace(solution, "slope", 16).peak):
+            scene.label((_WIDTH - 12, y + 12), warning, "left", RED, SMALL + 1, gap=0)
+        scene.height = y + 25
         return scene
+
+    def _diagram(self, scene: Scene, place: Sketch, trace: Trace, top: float) -> Panel:
+        """A diagram at its usual scale; or, if it has outgrown that, smaller and saying so."""
+        low, high = self.limits[trace.kind]
+        spare = 0.04 * (high - low)  # of the panel's margin, which a curve may borrow
+        shrink = round_up(max(trace.low / (low - spare), trace.high / (high + spare), 1))
+        limits = (low * shrink, high * shrink)
+        panel = diagram(scene, place, trace, top, self.heights[trace.kind], limits)
+        if shrink > 1:
+            corner, note = (_WIDTH - 8, panel.box.bottom), f"at 1/{amount(shrink)} scale, to fit"
+            scene.callout(corner, note, ("above left",), QUANTITY[trace.kind], SMALL, gap=0)
+        return panel
 
     def _survey(self) -> Iterator[Solution]:
         """The solutions at the start, and at the ends of the ranges and along the beam."""
@@ -135,17 +139,12 @@ class _Picture:
         if failure and not solved:
             raise failure
 
-    def _magnification(self, solution: Solution, panel: Panel) -> float:
-        per_length = solution.layout.units.shown("deflection")[1]
-        (left, top), (right, bottom) = panel.at(0, 0), panel.at(1, per_length)
-        return abs(bottom - top) / (right - left)
-
     def _round_the_magnification(self, solution: Solution) -> None:
         """Widen the deflection's limits a little, so that it is magnified by a round number."""
         low, high = self.limits["deflection"]
-        box = (_LEFT, 0, _RIGHT, self.heights["deflection"])
-        panel = Panel(Scene(), box, (0, self.held.length), (low, high))  # type: ignore[arg-type]
-        times = self._magnification(solution, panel)
+        box = Box(_LEFT, 0, _RIGHT, self.heights["deflection"])
+        panel = Panel(Scene(), box, (0, self.held.length), (low, high))
+        times = _magnification(solution, panel)
         decade = 10 ** math.floor(math.log10(times))
         widen = times / max(m * decade for m in _MAGNIFICATIONS if m * decade <= times * 1.000001)
         self.limits["deflection"] = low * widen, high * widen
@@ -159,3 +158,11 @@ def _limits(traces: list[Trace]) -> Range:
         return -1, 1
     shrink = 4 * first / peak if peak > _TOO_COARSE * first > 0 else 1
     return 1.03 * shrink * low, 1.03 * shrink * high
+
+
+def _magnification(solution: Solution, panel: Panel) -> float:
+    """How many times larger a deflection is drawn than the same distance along the beam."""
+    one_length = solution.layout.units.shown("deflection")[1]
+    return (
+        panel.box.height / abs(panel.y[1] - panel.y[0]) * one_length * panel.x[1] / panel.box.width
+    )

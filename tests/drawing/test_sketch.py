@@ -51,6 +51,14 @@ def test_every_given_value_is_shown_as_typed():
     }
 
 
+@pytest.mark.parametrize("convention", ["up", "down"])
+def test_the_deflected_shape_droops_in_any_convention(convention):
+    beam = Beam("L").fixed(0).udl("w")
+    scene = beam_scene(beam, deflected=beam.solve(convention))
+    wall, *_, tip = next(shape for shape in scene.shapes if shape.dash).strokes[0]
+    assert tip[1] > wall[1] + 20
+
+
 def test_loads_at_one_point_are_added():
     assert "P + Q" in beam_scene(Beam("L").point("P", "L").point("Q", "L")).texts()
 
