@@ -41,12 +41,17 @@ class Board:
     ) -> None:
         self.beam, self.question, self.signs, self.redundants = beam, question, signs, redundants
         self.layout, self.field = beam.layout, beam.layout.field
+        self.known = self.field  # with the fact that the place asked about is on its segment
+        if (place := question.place) and not place.on_node:
+            start, end = self.layout.breaks[place.index : place.index + 2]
+            self.known = self.field.given([place.x - start, end - place.x])
         self.steps: list[Step] = []
         self.values: dict[sympy.Expr, sympy.Expr | Number | Polynomial] = {}
         self.constants: list[sympy.Symbol] = []
         self.centres: list[Number] = []  # that moments of the whole beam were taken about
         typed = (value.typed for value in beam.values)
-        self.decimals = wants_decimals(self.layout) or any("." in str(each) for each in typed)
+        in_numbers = wants_decimals(self.layout) or not beam.length.symbols
+        self.decimals = in_numbers or any("." in str(each) for each in typed)
         self._setter = Typesetter(self.decimals)
         self._open: list[sympy.Symbol] = []
         own = self.field.symbols | (
@@ -156,9 +161,9 @@ class Board:
         unknowns = [symbol for symbol in self._open if symbol in inside]
         rates = [derivative(number, symbol) for symbol in unknowns]
         if not unknowns or any(isinstance(r, Ratio) and r.generators & {*unknowns} for r in rates):
-            return self.field.expr(number)
-        terms = [_times(self.field.expr(r), u) for r, u in zip(rates, unknowns, strict=True)]
-        known = self.field.expr(substitute(number, dict.fromkeys(unknowns, ZERO)))
+            return self.known.expr(number)
+        terms = [_times(self.known.expr(r), u) for r, u in zip(rates, unknowns, strict=True)]
+        known = self.known.expr(substitute(number, dict.fromkeys(unknowns, ZERO)))
         known_first = is_negative(terms[0]) and not is_negative(known)
         return sum_of([known, *terms] if known_first else [*terms, known])
 

@@ -223,7 +223,7 @@ def _in_words(
     board: Board, subject: str, value: Number, forms: list[sympy.Expr], where: str = ""
 ) -> str:
     """Size, unit and direction. `forms` are the value exactly and, if that helps, in decimals."""
-    kind, sign = board.question.kind, board.field.sign(value)
+    kind, sign = board.question.kind, board.known.sign(value)
     if sign == 0:
         return f"{subject} is zero."
     size = _sized(board, forms[-1] * (sign or 1), kind)

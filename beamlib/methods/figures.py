@@ -2,6 +2,9 @@
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from itertools import groupby
+
+from flint import fmpq
 
 from beamlib.core.curve import Curve
 from beamlib.core.exact import Number
@@ -10,7 +13,7 @@ from beamlib.core.layout import Layout
 from beamlib.core.polynomial import Polynomial
 from beamlib.core.roots import DependsOnValues
 from beamlib.drawing import symbols
-from beamlib.drawing.labels import formula
+from beamlib.drawing.labels import formula, sized
 from beamlib.drawing.palette import GREY, GRID, INK, PAPER, QUANTITY, REACTION
 from beamlib.drawing.panel import Panel
 from beamlib.drawing.scene import SMALL, WIDTH, Scene
@@ -51,11 +54,21 @@ def add_letters(scene: Scene, board: Board, place: Sketch) -> None:
         scene.callout(point, letter, (*outward, *sides), INK, SMALL + 1, 12, optional=optional)
 
 
+def stretches_of_stiffness(layout: Layout) -> list[tuple[Number, Number, Number | None]]:
+    """The start, end and EI of each stretch over which EI does not change."""
+    runs = [list(run) for _, run in groupby(layout.segments, lambda segment: segment.EI)]
+    return [(run[0].start, run[-1].end, run[0].EI) for run in runs]
+
+
 def lettered(board: Board) -> Scene:
     """The beam as it was given, with the letters that the working uses."""
     scene = Scene(description="The beam, with its supports, loads and lettered points.")
-    place = sketch(scene, board.beam, left=LEFT, right=RIGHT)
+    place = sketch(scene, board.beam, left=LEFT, right=RIGHT, stiffness=False)
     add_letters(scene, board, place)
+    for start, end, stiffness in stretches_of_stiffness(board.layout) if board.is_stepped else ():
+        middle = (place.x(board.field.estimate((start + end) / 2)), place.y + symbols.DEPTH)
+        name = formula(board.as_EI(stiffness), board.decimals)
+        scene.callout(middle, name, ("below", "below right", "below left"), GREY, optional=True)
     scene.height = place.bottom
     return scene
 
@@ -179,6 +192,8 @@ def diagram(
     moves = kind in ("slope", "deflection")
 
     def label(value: Number) -> str:
+        if moves and isinstance(value, fmpq):
+            return sized(layout, value, kind)
         return formula(board.movement(value) if moves else board.show(value), board.decimals)
 
     unit = "" if moves or board.field.symbols - board.EI.free_symbols else board.unit(kind)

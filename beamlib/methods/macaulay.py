@@ -165,7 +165,7 @@ def _integrate(board: Board, curvature: list[Term]) -> list[Term]:
     board.constants = [symbol for *_, symbol in added]
     sizes = dict(zip(board.constants, board.unknowns(board.constants), strict=True))
     board.add(
-        "Integrate twice. The whole beam needs only two constants."
+        "Each integration brings a constant, and these two serve the whole beam."
         + " Never multiply a bracket out: integrate it whole, so that it stays a switch."
         * any(term.origin for term in curvature)
     )

@@ -24,7 +24,9 @@ def largest(board: Board, curve: Curve, kind: str) -> Point:
         f"Where the {rate} is zero",
         f"Inside a segment the {kind} can only peak where it stops changing, which is where the "
         f"{rate} is zero. Each formula holds in its own segment alone, so a root outside that "
-        "segment is discarded.",
+        "segment is discarded."
+        + f" Where the {rate} is a constant, there is no root to look for."
+        * any(piece.degree == 1 for piece in curve.pieces),
     )
     candidates: list[tuple[Point, str]] = []
     for index in range(len(curve.pieces)):
@@ -61,14 +63,17 @@ def exact_and_decimal(board: Board, point: Point, of: str) -> list[sympy.Expr]:
 
 def _roots(board: Board, curve: Curve, kind: str, index: int) -> list[Point]:
     rate, (start, end) = curve.pieces[index].derivative(), curve.breaks[index : index + 2]
+    note = board.stretch(start, end) * (len(curve.pieces) > 1)
     if kind == "deflection":
         name = board.EI * board.curve_name(kind, index, 1)
-        line = board.equation(name, rate * board.stiffness)
+        board.add(board.equation(name, rate * board.stiffness, note=note))
     else:
-        line = board.equation(board.name(board.curve_name("shear", index).name, rate), rate)
-    board.add(f"For {board.stretch(start, end)}:", line)
+        board.add(
+            board.equation(board.name(board.curve_name("shear", index).name, rate), rate, note=note)
+        )
+    if not rate:
+        board.add(f"So the {kind} is the same all along this segment.")
     if rate.degree < 1:
-        board.add("This is never zero." if rate else f"So the {kind} is the same all along it.")
         return []
     try:
         inside = level_points(curve, index)

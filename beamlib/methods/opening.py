@@ -1,8 +1,12 @@
 """How every working starts: the beam, the signs and the units."""
 
+import sympy
+
+from beamlib.drawing.labels import typed
+from beamlib.drawing.text import plain
 from beamlib.methods.board import Board, listed
 from beamlib.methods.ending import NOUNS
-from beamlib.methods.figures import lettered
+from beamlib.methods.figures import lettered, stretches_of_stiffness
 
 
 def title_of(board: Board) -> str:
@@ -24,30 +28,39 @@ def open_with_the_beam(board: Board) -> None:
         words += f" Forces are in {units.force} and lengths in {units.length}."
         words += " Symbols stand for sizes in those units too." * bool(board.field.symbols)
     board.step("The beam", lettered(board), words)
-    if board.question.is_movement or board.layout.indeterminacy:
-        _stiffness(board)
+    _stiffness(board)
 
 
 def _stiffness(board: Board) -> None:
     layout, EI = board.layout, board.EI
     if EI in board.values:
-        given = next(s.stiffness for s in layout.segments if board.stiffness == s.EI)
-        I = given.section.second_moment_value if given.section else given.I
-        parts = [board.field.of(layout.units.working(value)) for value in (given.E, I) if value]
-        product = [board.product(*parts)] if len(parts) == 2 else []
-        which = "The least bending stiffness" if board.is_stepped else "The bending stiffness"
-        board.add(
-            f"{which} keeps its name until a number is needed:",
-            board.equation(EI, *product, board.stiffness, kind="stiffness"),
-        )
+        _name_the_stiffness(board)
     if board.is_stepped:
-        starts = [
-            i for i, s in enumerate(layout.segments) if not i or s.EI != layout.segments[i - 1].EI
-        ]
-        letters = [board.letter(x) for x in layout.breaks]
-        runs = zip(starts, [*starts[1:], -1], strict=True)
-        parts_named = (
-            f"{board.maths(board.as_EI(layout.segments[a].EI))} from {letters[a]} to {letters[b]}"
-            for a, b in runs
+        stretches = (
+            f"{board.maths(board.as_EI(stiffness))} from {board.letter(a)} to {board.letter(b)}"
+            for a, b, stiffness in stretches_of_stiffness(layout)
         )
-        board.add(f"The stiffness is {listed(parts_named)}.")
+        board.add(f"The bending stiffness is {listed(stretches)}.")
+    elif EI not in board.values:
+        board.add(f"The bending stiffness is {board.maths(EI)}.")
+
+
+def _name_the_stiffness(board: Board) -> None:
+    layout, EI = board.layout, board.EI
+    given = next(s.stiffness for s in layout.segments if board.stiffness == s.EI)
+    I = given.section.second_moment_value if given.section else given.I
+    values = {name: value for name, value in (("E", given.E), ("I", I)) if value and not given.EI}
+    sizes = {name: board.field.of(layout.units.working(value)) for name, value in values.items()}
+    converted = [
+        f"{board.maths(sympy.Symbol(name))} = {plain(typed(value))} is "
+        f"{board.maths(sizes[name], kind='stress' if name == 'E' else 'second moment')}"
+        for name, value in values.items()
+        if value.has_units and not value.symbols
+    ]
+    product = [board.product(*sizes.values())] if sizes else []
+    board.add(
+        (f"In these units, {listed(converted)}. " if converted else "")
+        + f"Write {board.maths(EI)} for the {'least ' * board.is_stepped}bending stiffness, "
+        "and put in its value when it is needed:",
+        board.equation(EI, *product, board.stiffness, kind="stiffness"),
+    )

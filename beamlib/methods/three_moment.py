@@ -255,10 +255,13 @@ class _Continuous:
     def _force(self, support: Restraint) -> list[Share]:
         board, sign, shares = self.board, self.board.signs.moment, []
         for span, end in self._ends_at(support):
-            near, far = (self.moments[self._symbol(span, e)] * sign for e in (end, 1 - end))
+            names = [self._symbol(span, e) for e in (end, 1 - end)]
+            near, far = (self.moments[name] * sign for name in names)
             shares.append((board.show(span.free_reaction(end)), span.free_reaction(end)))
             if far != near:
-                difference = sum_of([board.show(far), board.show(-near)])
+                # Numbers are quicker to read than their names, and formulas are not.
+                ends = [near, far] if board.decimals else [sign * name for name in names]
+                difference = sum_of([board.show(ends[1]), board.show(-ends[0])])
                 shares.append(
                     (Quotient(difference, board.show(span.length)), (far - near) / span.length)
                 )

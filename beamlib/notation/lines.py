@@ -7,6 +7,8 @@ BREAK = "\0"
 # In ems. An A4 page with ordinary margins holds 41, and a notebook on a projector about 45.
 PAGE = 36.0
 
+_OPERATORS = ("+", "-", "=", "<", ">", r"\times", r"\div", r"\le ", r"\ge ", r"\ne ")
+_LAST_LATIN = "ſ"
 _TOKEN = re.compile(r"\\[a-zA-Z]+|\\.|\S")
 _SILENT = r"\left \right \mathrm \mathit \text \bar \displaystyle \bigl \bigr \Bigl \Bigr &"
 _WIDTHS = {
@@ -36,6 +38,8 @@ def width(source: str) -> float:
             return max(take(), take()) + 0.25
         if token in "^_":
             return 0.8 * take()
+        if token > _LAST_LATIN:  # pdflatex has no such letter, so its code is written out
+            return 5.0
         return _WIDTHS.get(token, 0.75 if token.isupper() else 0.6)
 
     total = 0.0
@@ -53,15 +57,25 @@ def unbroken(source: str) -> str:
 
 
 def wrap(source: str, room: float = PAGE) -> list[str]:
-    """The lines of `source`, each as full as `room` allows."""
+    """The lines of `source`, as few as `room` allows."""
     if fits(source, room):
         return [unbroken(source)]
+    pieces = [(piece, width(piece)) for piece in source.split(BREAK)]
+    lines = _filled(pieces, room)
+    # Narrow the page while that adds no line, so that the last is not a lone term.
+    for share in (0.9, 0.8, 0.7, 0.6):
+        evener = _filled(pieces, room * share)
+        lines = evener if len(evener) == len(lines) else lines
+    return lines
+
+
+def _filled(pieces: list[tuple[str, float]], room: float) -> list[str]:
     lines, used = [""], 0.0
-    for piece in source.split(BREAK):
-        needed = width(piece)
+    for piece, needed in pieces:
         if lines[-1] and used + needed > room:
-            lines.append("")
-            used = 1.0  # the indent
+            # A product that is split needs its × to be seen.
+            lines.append("" if piece.lstrip().startswith(_OPERATORS) else r"\times ")
+            used = 2.0  # the indent
         lines[-1] += piece
         used += needed
     return [line.strip() for line in lines]
@@ -71,4 +85,4 @@ def stack(lines: list[str]) -> str:
     """Lines as one formula, the later ones indented."""
     if len(lines) == 1:
         return lines[0]
-    return r"\begin{aligned} &" + r" \\ &\quad ".join(lines) + r" \end{aligned}"
+    return r"\begin{aligned} &" + r" \\ &\quad {}".join(lines) + r" \end{aligned}"

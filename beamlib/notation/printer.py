@@ -97,15 +97,15 @@ class Printer:
         top, top_is_sum = self._row(over, above, lone_top)
         bottom, _ = self._row(under, below, True)
         if units and (below or not (under or beside)):
-            top, units = (top or "1") + style.space + self._units(units), []
+            top, units = (top or "1") + self._units(units), []
         if bottom:
             has_sum = any(_is_sum(base) for base, _ in below)
             top = style.fraction(top or "1", bottom, top_is_sum, has_sum)
-            if beside and isinstance(style, Text):
+            if beside and style.slashes:
                 top = style.brackets(top)
         parts = [top] * bool(top) + [self._power(*power) for power in beside]
         written = style.product(parts) if parts else "1"
-        return value < 0, written + (style.space + self._units(units) if units else "")
+        return value < 0, written + (self._units(units) if units else "")
 
     def _alone(self, base: sympy.Expr) -> tuple[bool, str]:
         written = self._factor(base)
@@ -132,12 +132,13 @@ class Printer:
         return (self.style.product(factors) if factors else ""), False
 
     def _units(self, units: list[Raised]) -> str:
-        dot = self.style.dot
+        """The units as they follow a number: " kN·m", or "/m" for what has nothing on top."""
+        style, dot = self.style, self.style.dot
+        if len(units) == 1 and units[0][1] == 1 and units[0][0].name.startswith("1/"):
+            return style.unit(units[0][0].name[1:])
         above = dot.join(self._power(base, n) for base, n in units if n > 0)
         below = [self._power(base, -n) for base, n in units if n < 0]
-        if not above:
-            return dot.join(self._power(*unit) for unit in units)
-        return "/".join([above, *below])
+        return "/".join([style.space + above if above else "", *below])
 
     def _power(self, base: sympy.Expr, exponent: sympy.Expr) -> str:
         style = self.style

@@ -7,8 +7,6 @@ from beamlib.notation.figures import SUPERSCRIPTS, in_unicode
 from beamlib.notation.lines import BREAK, PAGE, fits, stack, unbroken, wrap
 from beamlib.notation.symbols import escape, latex_name, text_name
 
-# Anything wider than this is written so that a line can end inside it.
-_UNBREAKABLE = 0.7 * PAGE
 _FROM_SUPERSCRIPTS = {raised: plain for plain, raised in SUPERSCRIPTS.items()}
 
 
@@ -16,6 +14,8 @@ class Latex:
     plus, minus, times, dot = f" {BREAK}+ ", f" {BREAK}- ", rf" {BREAK}\times ", r"{\cdot}"
     space, infinity, partial = r"\,", r"\infty ", r"\partial "
     name = staticmethod(latex_name)
+    slashes = False  # whether a fraction may be written a/b
+    widest = 0.7 * PAGE  # anything wider is written so that a line can end inside it
 
     def unit(self, name: str) -> str:
         # A whole unit may come as one name, such as kN·m³.
@@ -40,21 +40,21 @@ class Latex:
 
     def product(self, factors: list[str]) -> str:
         joined = " ".join(factors)
-        return joined if fits(joined, _UNBREAKABLE) else f" {BREAK}".join(factors)
+        return joined if fits(joined, self.widest) else f" {BREAK}".join(factors)
 
     def brackets(self, inside: str, pair: str = "()") -> str:
         left, right = (r"\langle ", r"\rangle ") if pair == "⟨⟩" else tuple(pair)
-        if not fits(inside, _UNBREAKABLE):
+        if not fits(inside, self.widest):
             return rf"\Bigl{left}{inside}\Bigr{right}"
-        if r"\frac" in inside or r"\int" in inside or pair == "||":
+        if "frac" in inside or r"\int" in inside or pair == "||":
             return rf"\left{left}{unbroken(inside)}\right{right}"
         return f"{left}{unbroken(inside)}{right}"
 
     def fraction(self, top: str, bottom: str, top_is_sum: bool, bottom_has_sum: bool) -> str:
-        if not fits(bottom, _UNBREAKABLE):
+        if not fits(bottom, self.widest):
             top = self.brackets(top) if top_is_sum else top
             return rf"{top} {BREAK}\div {self.brackets(bottom, '[]')}"
-        if not fits(top, _UNBREAKABLE):
+        if not fits(top, self.widest):
             top = self.brackets(top) if top_is_sum else top
             return rf"\frac{{1}}{{{unbroken(bottom)}}} {BREAK}{top}"
         return rf"\frac{{{unbroken(top)}}}{{{unbroken(bottom)}}}"
@@ -65,7 +65,7 @@ class Latex:
         return f"{base}^{{{unbroken(exponent)}}}"
 
     def root(self, inside: str, simple: bool) -> str:
-        if fits(inside, _UNBREAKABLE):
+        if fits(inside, self.widest):
             return rf"\sqrt{{{unbroken(inside)}}}"
         return self.power(self.brackets(inside), "1/2")
 
@@ -84,10 +84,26 @@ class Latex:
         return r"\begin{cases} " + r" \\[1ex] ".join(lines) + r" \end{cases}"
 
 
+class InlineLatex(Latex):
+    """For a sentence, where a stacked fraction would shrink: wL³/4, or else one of full size."""
+
+    slashes = True
+    widest = 0.35 * PAGE  # it may be in a table's column
+
+    def fraction(self, top: str, bottom: str, top_is_sum: bool, bottom_has_sum: bool) -> str:
+        plain = not re.search(r"frac|/|\\int", top + bottom) and "times" not in bottom
+        if plain and not (top_is_sum or bottom_has_sum) and fits(top + bottom, self.widest):
+            return unbroken(f"{top}/{bottom}")
+        return (
+            super().fraction(top, bottom, top_is_sum, bottom_has_sum).replace(r"\frac", r"\dfrac")
+        )
+
+
 class Text:
     plus, minus, times, dot = " + ", " - ", " × ", "·"
     space, infinity, partial = " ", "∞", "∂"
     name = staticmethod(text_name)
+    slashes = True
     decimal = staticmethod(in_unicode)
 
     def unit(self, name: str) -> str:
@@ -113,7 +129,7 @@ class Text:
         return f"{pair[0]}{inside}{pair[1]}"
 
     def fraction(self, top: str, bottom: str, top_is_sum: bool, bottom_has_sum: bool) -> str:
-        top = f"({top})" if top_is_sum else top
+        top = f"({top})" if top_is_sum or "/" in re.sub(r"\(.*\)", "", top) else top
         unclear = bottom_has_sum or any(mark in bottom for mark in "/×·") or bottom[0] == "-"
         return f"{top}/({bottom})" if unclear else f"{top}/{bottom}"
 

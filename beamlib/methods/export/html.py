@@ -1,5 +1,6 @@
 """A Working as one HTML file. With MathML and SVG inside it, it needs no network."""
 
+import re
 from collections.abc import Iterator
 from html import escape
 from typing import TYPE_CHECKING
@@ -29,6 +30,20 @@ tr { break-inside: avoid }
 .equations td:nth-child(4):not(:empty) { padding-left: 2em }
 .values td, .values th { padding: 0.35em 0.7em; text-align: left; border-bottom: 1px solid #cfd8e3 }
 """
+
+
+# Browsers would make a one-letter unit italic, shrink primes and lose a bar...
+_BEFORE = (
+    (r"\\mathrm\{([A-Za-z])\}", r"\\text{\1}"),
+    (r"('+)(_\{[^{}]*\})?", lambda m: rf"{m[2] or ''}\text{{{'′' * len(m[1])}}}"),
+    (r"\\bar\{([A-Za-z])\}", "\\\\text{\\1\N{COMBINING MACRON}}"),
+)
+# ...and space a leading minus as a subtraction, and / and · as if they were + signs.
+_AFTER = (
+    (r"(&#x0003D;|&#x00028;)</mo><mo>&#x02212;", r'\1</mo><mo form="prefix">&#x02212;'),
+    (r"<mo>(&#x0002F;|&#x000B7;)</mo>", r'<mo lspace="0" rspace="0">\1</mo>'),
+    (r"<mi>(&#x027E[89];)</mi>", r'<mo stretchy="false">\1</mo>'),
+)
 
 
 def to_html(working: "Working") -> str:
@@ -85,9 +100,9 @@ def _sentence(words: str, room: float = PAGE / 2) -> str:
 
 
 def _maths(source: str, large: str) -> str:
-    # Unless it is a group of its own, a browser spaces a leading minus as a subtraction.
-    written = convert(source.replace("= -", "= {-}").replace("(-", "({-}"))
-    inside = written[written.index(">") + 1 :]
-    for bracket in ("&#x027E8;", "&#x027E9;"):
-        inside = inside.replace(f"<mi>{bracket}</mi>", f'<mo stretchy="false">{bracket}</mo>')
-    return f'<math displaystyle="{large}">{inside}'
+    for pattern, replacement in _BEFORE:
+        source = re.sub(pattern, replacement, source)
+    written = convert(source)
+    for pattern, replacement in _AFTER:
+        written = re.sub(pattern, replacement, written)
+    return f'<math displaystyle="{large}">{written[written.index(">") + 1 :]}'

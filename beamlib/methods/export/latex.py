@@ -7,7 +7,7 @@ from beamlib.methods.export.latex_figure import DRAWING_MACRO, picture
 from beamlib.methods.export.latex_text import declarations, literal
 from beamlib.methods.export.typeset import Typesetter, alignment, caption, prose_width, spans
 from beamlib.methods.page import Maths, Step, Table, pieces
-from beamlib.notation.lines import PAGE
+from beamlib.notation.lines import BREAK, PAGE, width
 
 if TYPE_CHECKING:
     from beamlib.methods.working import Working
@@ -16,6 +16,7 @@ _PREAMBLE = r"""\documentclass[11pt,a4paper]{article}
 \usepackage[margin=22mm]{geometry}
 \usepackage{amsmath,amssymb,array,color,graphicx,longtable}
 \allowdisplaybreaks
+\setcounter{LTchunksize}{500}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{1ex}
 \setlength{\jot}{1.2ex}
@@ -63,22 +64,33 @@ def _sentence(words: str, room: float = PAGE / 2) -> str:
 def _table(table: Table, setter: Typesetter) -> str:
     cells = [[setter.sentence(cell) for cell in row] for row in (table.headings, *table.rows)]
     wanted = [max(map(prose_width, column)) + 0.3 for column in zip(*cells, strict=True)]
-    widths = _shared(wanted, _LINE - 1.1 * len(wanted))
+    least = [max(map(_widest_part, column)) for column in zip(*cells, strict=True)]
+    widths = _shared(wanted, least, _LINE - 1.1 * len(wanted))
     columns = "".join(
         "l" if room >= need else rf">{{\raggedright\arraybackslash}}p{{{room:.1f}em}}"
         for need, room in zip(wanted, widths, strict=True)
     )
     head, *body = (" & ".join(map(_sentence, row, widths)) + r" \\" for row in cells)
-    lines = [rf"\begin{{longtable}}{{{columns}}}", r"\hline", head, r"\hline\endhead", *body]
+    lines = [rf"\begin{{longtable}}{{{columns}}}", r"\hline", head, r"\hline", *body]
     return "\n".join([*lines, r"\hline", r"\end{longtable}"])
 
 
-def _shared(wanted: list[float], room: float) -> list[float]:
-    """Narrow columns get what they want, and the wide ones share the rest."""
+def _widest_part(sentence: str) -> float:
+    """The widest word, or piece of a formula, that a line cannot end inside."""
+    parts = (
+        map(width, piece.latex.split(BREAK))
+        if isinstance(piece, Maths)
+        else map(prose_width, piece.split())
+        for piece in pieces(sentence)
+    )
+    return max((size for sizes in parts for size in sizes), default=0) + 1
+
+
+def _shared(wanted: list[float], least: list[float], room: float) -> list[float]:
+    """Narrow columns get what they want, and wide ones are cut down alike until all fit."""
     limit = max(wanted)
-    for count, need in enumerate(sorted(wanted)):
-        if need * (len(wanted) - count) > room:
-            limit = room / (len(wanted) - count)
-            break
-        room -= need
-    return [min(need, limit) for need in wanted]
+    while True:
+        widths = [min(want, max(limit, need)) for want, need in zip(wanted, least, strict=True)]
+        if sum(widths) <= room or limit < 1:
+            return widths
+        limit *= 0.95

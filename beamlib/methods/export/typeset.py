@@ -1,6 +1,6 @@
 """Equations laid out in lines that fit the page, for every format to share."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import sympy
@@ -8,7 +8,7 @@ import sympy
 from beamlib.methods.page import Cell, Equation, Maths, pieces, plain
 from beamlib.notation.lines import BREAK, PAGE, unbroken, width, wrap
 from beamlib.notation.printer import Printer
-from beamlib.notation.styles import Latex, Text
+from beamlib.notation.styles import InlineLatex, Latex, Text
 
 # One figure more than an answer shows, so that the answer can be recomputed from the lines.
 DIGITS = 5
@@ -29,6 +29,7 @@ class Typesetter:
 
     def __init__(self, decimals: bool, digits: int = DIGITS) -> None:
         self._latex = Printer(Latex(), decimals, digits)
+        self._inline = Printer(InlineLatex(), decimals, digits)
         self._text = Printer(Text(), decimals, digits)
         self._exact = Typesetter(False) if decimals else self
 
@@ -39,11 +40,11 @@ class Typesetter:
     def inline(self, *sides: sympy.Basic, unit: str = "") -> str:
         """A formula, or a chain of equal ones, to go in a sentence."""
         text = " = ".join(_distinct(map(self._text.write, sides))) + f" {unit}" * bool(unit)
-        return str(Maths(f" {BREAK}= ".join(self._sides(sides, unit)), text))
+        return str(Maths(f" {BREAK}= ".join(_sides(self._inline, sides, unit)), text))
 
     def between(self, *parts: sympy.Basic) -> str:
         """a ≤ x ≤ b, to go in a sentence."""
-        latex = rf" {BREAK}\le ".join(map(self._latex.write, parts))
+        latex = rf" {BREAK}\le ".join(map(self._inline.write, parts))
         return str(Maths(latex, " ≤ ".join(map(self._text.write, parts))))
 
     def sentence(self, cell: Cell) -> str:
@@ -54,7 +55,7 @@ class Typesetter:
 
     def rows(self, equations: Sequence[Equation]) -> list[Row]:
         """The equations one under another, with their first = signs in line if they are short."""
-        written = [self._for(each)._sides(each.sides, each.unit) for each in equations]
+        written = [_sides(self._for(each)._latex, each.sides, each.unit) for each in equations]
         labels = max(prose_width(equation.label) for equation in equations)
         notes = max(prose_width(equation.note) for equation in equations)
         room = PAGE - labels - notes - bool(labels) - 2 * bool(notes)
@@ -75,14 +76,15 @@ class Typesetter:
     def _for(self, equation: Equation) -> "Typesetter":
         return self._exact if equation.law else self
 
-    def _sides(self, sides: Sequence[sympy.Basic], unit: str) -> list[str]:
-        written = _distinct(map(self._latex.write, sides))
-        if unit:
-            written[-1] += r"\," + self._latex.style.unit(unit)
-        return written
+
+def _sides(printer: Printer, sides: Sequence[sympy.Basic], unit: str) -> list[str]:
+    written = _distinct(map(printer.write, sides))
+    if unit:
+        written[-1] += r"\," + printer.style.unit(unit)
+    return written
 
 
-def _distinct(sides: "map[str]") -> list[str]:
+def _distinct(sides: Iterable[str]) -> list[str]:
     """The sides without those that only repeat the one before, as 3 = 3 would."""
     written = list(sides)
     kept = [side for i, side in enumerate(written) if not i or side != written[i - 1]]
@@ -98,7 +100,7 @@ def _filled(chain: list[str], room: float, aligned: bool) -> list[str]:
             continue
         first, *rest = wrap(link, room - 1)
         indent = r"\quad " * (bool(lines) and not aligned)
-        lines += [indent + first, *(rf"\quad {line}" for line in rest)]
+        lines += [indent + first, *(rf"\quad {{}}{line}" for line in rest)]
     return lines or [""]
 
 

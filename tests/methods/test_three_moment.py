@@ -1,0 +1,53 @@
+"""The three-moment equation, against the support moments in design tables."""
+
+import pytest
+import sympy
+
+from beamlib import Beam, BeamError, steps
+from tests.formulas import same
+from tests.methods.harness import assert_reads_well, worked
+
+TWO_SPANS = Beam("2L").pin(0).roller("L").roller("2L")
+
+
+def moment(working, name):
+    return working.values[sympy.Symbol(name, positive=True)]
+
+
+@pytest.mark.parametrize(
+    ("beam", "name", "expected"),
+    [
+        (TWO_SPANS.udl("w"), "M_B", "-w*L**2/8"),
+        (TWO_SPANS.point("P", at="L/2"), "M_B", "-3*P*L/32"),
+        (TWO_SPANS.couple("M0", at="L"), "M_B", "M0/2"),
+        (Beam("3L").pin(0).roller("L").roller("2L").roller("3L").udl("w"), "M_C", "-w*L**2/10"),
+        (Beam("2L").pin(0).roller("L", settlement="d").roller("2L"), "M_B", "3*E*I*d/L**2"),
+        (Beam("L").fixed(0).fixed("L").linear(0, "w"), "M_BA", "-w*L**2/20"),
+        (Beam("L").fixed(0, rotation="t").fixed("L"), "M_AB", "-4*E*I*t/L"),
+        (Beam("L").fixed(0).roller("L").thermal("k"), "M_AB", "-3*E*I*k/2"),
+        (Beam("L+a").fixed(0).roller("L").point("P", at="L+a"), "M_AB", "P*a/2"),
+    ],
+)
+def test_support_moments(beam, name, expected):
+    working = worked(beam, "three-moment", "reaction", 0)
+    assert same(moment(working, name), expected)
+    assert_reads_well(working)
+
+
+def test_only_the_span_asked_about_is_integrated():
+    beam = Beam(12, EI=1).pin(0).roller(4).roller(8).roller(12).udl(1).point(3, at=1)
+    assert list(worked(beam, "three-moment", "deflection", 6).constants) == ["C1", "C2"]
+
+
+@pytest.mark.parametrize(
+    ("beam", "cause"),
+    [
+        (TWO_SPANS.hinge("L/2"), "a hinge"),
+        (TWO_SPANS.spring("L/2", k="k"), "a spring"),
+        (Beam("L").guided(0).roller("L/2").roller("L"), "a guide"),
+        (Beam("L").fixed(0), "no span"),
+    ],
+)
+def test_declines_with_the_cause_and_another_method(beam, cause):
+    with pytest.raises(BeamError, match=f"{cause}.*Use 'integration'"):
+        steps(beam.udl("w"), "three-moment", at="L")
