@@ -19,6 +19,8 @@ from beamlib.notation.written import Quotient
 
 
 def check_equilibrium(board: Board, statics: Statics) -> None:
+    if not any(board.symbol(unknown) in board.values for unknown in statics.values):
+        return  # the method needed no reactions, so there are none to check
     layout = statics.layout
     centres = (layout.length, ZERO, *layout.breaks, layout.length / 2)
     centre = next(x for x in centres if x not in board.centres)

@@ -46,9 +46,8 @@ def eliminate(
     for unknown, value in reversed(spent.items()):
         found[unknown] = substitute(value, {u: found[u] for u in _present(value, unknowns)})
         board.define(unknown, found[unknown])
-    board.add(
-        "Take the simplest equation first, each time putting in what is known so far.", *lines
-    )
+    in_turn = "Take the simplest equation first, each time putting in what is known so far."
+    board.add(in_turn if len(equations) > 1 else "There is one equation, in one unknown.", *lines)
     if later := [unknown for unknown in unknowns if found[unknown] != spent[unknown]]:
         board.add(
             "Work back up the list, putting in each value as it becomes known.",

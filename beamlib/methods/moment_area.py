@@ -11,7 +11,8 @@ from beamlib.methods.geometry.areas import Areas
 from beamlib.methods.geometry.bending import DEFLECTION, SLOPE, Bending
 from beamlib.methods.geometry.members import Fact, Member, anchors, members_in_order
 from beamlib.methods.terms import Term, added_up
-from beamlib.notation.written import Group, Quotient
+from beamlib.notation.order import is_negative
+from beamlib.notation.written import Group, Quotient, Terms
 
 
 def work(board: Board) -> Outcome:
@@ -97,10 +98,8 @@ class _Tangents:
     def _given(self, member: Member, fact: Fact) -> Number:
         """State a fact and its reason."""
         name, bending = self.name(member, fact), self.bending
-        if held := bending.held(*fact):
-            self.values[name] = held[1]
-            line = bending.line(name, held[1], held[0])
-            self.board.add(f"{held[2][:-1]}: {self.board.maths(*line.sides)}.")
+        if bending.held(*fact):
+            self.values |= bending.given(fact.node, {fact.kind: name})
         else:
             joint = "hinge" if fact.kind == DEFLECTION else "release"
             self.board.add(
@@ -133,6 +132,12 @@ class _Tangents:
             )
             self.values[slope], second = ZERO, first
             board.define(slope, ZERO)
+            if board.question.kind == SLOPE:
+                return node
+        elif first.node == second.node and all(bending.held(*fact) for fact in (first, second)):
+            board.add(f"Measure from the tangent at {here}, since the support fixes it.")
+            self.values |= bending.given(node, {SLOPE: slope, DEFLECTION: height})
+            return node
         else:
             board.add(
                 f"Measure from the tangent at {here}, since its slope is known."
@@ -148,12 +153,18 @@ class _Tangents:
         far_name, run = self._unless_zero(self.name(member, second)), run * bending.turn
         if slope in self.values:
             board.add(
-                f"Go back from {bending.letter(second.node)} to the tangent, and so to {here}:"
+                f"Take the deviation away from the deflection at {bending.letter(second.node)} "
+                f"to reach the tangent, then follow that to {here}:"
             )
             written = sum_of([far_name, -t, -board.product(self._unless_zero(slope), run)])
             self._record(height, far - deviation - bending.known(self.values[slope]) * run, written)
         else:
-            board.add("The slope is how far the tangent moves, over the distance along the beam:")
+            board.add(
+                f"The tangent passes {bending.letter(second.node)} at that point's deflection less "
+                f"its deviation. Its slope is its change of level from {here}, over the distance"
+                + " (with the sign turned, in this convention)" * (bending.turn < 0)
+                + ":"
+            )
             rise = sum_of([far_name, -self._unless_zero(height), -t])
             way = bending.turn * (1 if second.node > node else -1)
             if rise == -t:
@@ -245,6 +256,8 @@ class _Tangents:
         for member in self.members:
             for index in range(member.first, member.last):
                 facts = Fact(SLOPE, index), Fact(DEFLECTION, index)
+                if any(self.name(member, fact) not in self.values for fact in facts):
+                    self._reference(member, index)
                 angle, level = (self.value(member, fact) for fact in facts)
                 slope, height = (self._unless_zero(self.name(member, fact)) for fact in facts)
                 start, end = self.breaks[index : index + 2]
@@ -265,11 +278,11 @@ class _Tangents:
                     "moments about the cut give the deviation:",
                     board.equation(
                         board.name(board.curve_name(SLOPE, index).name, added_up(turns) + angle),
-                        sum_of([slope, self.areas.written(turns)]),
+                        sum_of([slope, bending.written(turns)]),
                     ),
                     board.equation(
                         board.curve_name(DEFLECTION, index),
-                        sum_of([height, along, self.areas.written(moves)]),
+                        sum_of([height, along, bending.written(moves)]),
                     ),
                 )
                 if index + 1 < len(bending.layout.segments):
@@ -288,4 +301,8 @@ class _Tangents:
 
 
 def _signed(sign: int, terms: sympy.Expr) -> sympy.Expr:
-    return terms if sign > 0 or terms == 0 else -Group(terms)
+    return (
+        -Group(terms)
+        if sign < 0 and (isinstance(terms, Terms) or is_negative(terms))
+        else sign * terms
+    )

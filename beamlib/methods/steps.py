@@ -11,6 +11,7 @@ from beamlib.core.stability import require_stable
 from beamlib.errors import BeamError
 from beamlib.methods import (
     castigliano,
+    conjugate_beam,
     features,
     force_method,
     forget_me_nots,
@@ -18,6 +19,7 @@ from beamlib.methods import (
     integration,
     macaulay,
     moment_area,
+    superposition,
     three_moment,
     unit_load,
 )
@@ -52,6 +54,8 @@ METHODS = {
     "unit-load": Method("the unit-load method", unit_load.work, {}),
     "force-method": Method("the force method", force_method.work, {}),
     "forget-me-nots": Method("forget-me-nots", forget_me_nots.work, features.BENDING_ONLY),
+    "superposition": Method("superposition", superposition.work, superposition.DECLINES),
+    "conjugate-beam": Method("the conjugate beam", conjugate_beam.work, features.BENDING_ONLY),
 }
 
 

@@ -11,11 +11,12 @@ from beamlib.core.exact import ONE, ZERO, Number
 from beamlib.core.polynomial import Polynomial
 from beamlib.methods.board import sum_of
 from beamlib.methods.geometry.bending import Bending
-from beamlib.methods.page import Block, Cell, Equation, Table
+from beamlib.methods.geometry.filling_in import as_fraction
 from beamlib.methods.moments import sagging_terms
+from beamlib.methods.page import Block, Cell, Equation, Table
 from beamlib.methods.statics import Statics
 from beamlib.methods.terms import Term, shown, terms_about
-from beamlib.notation.written import Group, Terms
+from beamlib.notation.written import Group, Quotient, Terms
 
 
 class Shape(NamedTuple):
@@ -92,6 +93,7 @@ class Areas:
     def __init__(self, bending: Bending) -> None:
         self.bending, self.board = bending, bending.board
         self._met: list[Part] = []
+        self._worked: list[Part] = []
         self._told: set[str] = set()
         self._moments: dict[int, Polynomial] = {}
 
@@ -121,8 +123,11 @@ class Areas:
         """What the part is, and its area as fraction × base × height."""
         board, shown = self.board, self.bending.shown
         stretch = board.letter(part.start) + board.letter(part.end)
-        written = board.product(part.shape.area, part.end - part.start, shown(part.height))
-        sides = [written] * (part not in self._met)
+        written = board.product(
+            as_fraction(board.show(part.shape.area)), part.end - part.start, shown(part.height)
+        )
+        sides = [written] * (part not in self._worked)
+        self._worked.append(part)
         what = f"{part.shape.name} on {stretch}" + " (thermal)" * part.is_thermal
         return [what, board.equation(self.name(part), *sides, shown(part.area))]
 
@@ -161,7 +166,9 @@ class Areas:
             if shape.name not in self._told:
                 self._told.add(shape.name)
                 near = min(shape.centroid, 1 - shape.centroid)
-                where = "midway" if 2 * near == 1 else f"{near} of the base from its tall end"
+                where = (
+                    "at the middle" if 2 * near == 1 else f"{near} of the base from its tall end"
+                )
                 share = f"{shape.area} × " * (shape.area != 1)
                 facts.append(
                     f"A {shape.name} has area {share}base × height and its centroid {where}."
@@ -186,7 +193,7 @@ class Areas:
         board, base = self.board, part.end - part.start
         gap = part.start - about if direction > 0 else about - part.end
         share = part.shape.centroid if direction > 0 else 1 - part.shape.centroid
-        written = sum_of([board.show(gap), board.product(share, base)])
+        written = sum_of([board.show(gap), board.product(as_fraction(board.show(share)), base)])
         return board.equation(written, gap + share * base, kind="position")
 
     def running(self, segment: int) -> tuple[list[Block], list[Term], list[Term]]:
@@ -204,8 +211,8 @@ class Areas:
                 Term(areas[-1].coefficient * (1 - shape.centroid), start, height.power + 2)
             )
             what = shape.name + " (thermal)" * (index >= len(heights))
-            sizes = [self.written([term]) for term in (height, areas[-1], moments[-1])]
-            rows.append([what, *sizes[:2], board.show(1 - shape.centroid) * base, sizes[2]])
+            sizes = [bending.written([term]) for term in (height, areas[-1], moments[-1])]
+            rows.append([what, *sizes[:2], Quotient(base, height.power + 2), sizes[2]])
         headings = ("Part", "Height at the cut", "Area", "Arm from the cut", "Area × arm")
         parts = self.to_a_cut(segment, bending.layout.breaks[segment + 1])
         if not parts:
@@ -222,7 +229,3 @@ class Areas:
             for n, height in enumerate(curve.across(start, cut).coefficients)
             if height
         ]
-
-    def written(self, terms: Sequence[Term]) -> sympy.Expr:
-        board, shown = self.board, self.bending.shown
-        return sum_of(board.power(shown(term.coefficient), *term[1:3]) for term in terms)

@@ -1,16 +1,17 @@
 """The beam as the geometric methods see it: cut at the place asked about, with its reactions."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
 
 import sympy
 
 from beamlib.core.curve import Curve
-from beamlib.core.exact import Number, substitute
+from beamlib.core.exact import ZERO, Number, substitute
+from beamlib.core.linear import solve_for
 from beamlib.core.polynomial import Polynomial
 from beamlib.drawing.scene import Scene
 from beamlib.methods import checks
-from beamlib.methods.board import Board
+from beamlib.methods.board import Board, listed, sum_of
 from beamlib.methods.compatibility import solved_statics
 from beamlib.methods.conditions import held_by
 from beamlib.methods.elimination import eliminate
@@ -18,6 +19,7 @@ from beamlib.methods.ending import Outcome, conclude
 from beamlib.methods.integration import reactions_with_unknowns
 from beamlib.methods.page import Equation
 from beamlib.methods.statics import Statics, Unknown, split
+from beamlib.methods.terms import Term
 from beamlib.notation.order import is_negative
 
 DEFLECTION, SLOPE = "deflection", "slope"
@@ -38,6 +40,7 @@ class Bending:
             self.layout, self.target = split(board.layout, question.place)
         self.statics, self.redundants = Statics(self.layout, statics.values), list(redundants)
         self.turn = board.signs.slope * board.signs.deflection  # the slope is this times v'
+        self.unknowns: list[sympy.Symbol] = []
         self._found: dict[sympy.Symbol, Number] = {}
         self._drawings: list[tuple[Scene, Callable[[Scene], None]]] = []
 
@@ -113,13 +116,41 @@ class Bending:
             and self.is_symmetric(first, last)
         )
 
+    def unknown(self, name: sympy.Symbol) -> Number:
+        """A slope or deflection to carry as an unknown until `solve` finds it."""
+        self.unknowns.append(name)
+        return self.board.unknowns([name])[0]
+
     def shown(self, value: Number) -> sympy.Expr:
-        """A slope or deflection: over EI, unless it is a plain size such as a settlement."""
+        """A slope or deflection, with EI kept as a name in all but its unknown part."""
         board = self.board
-        if board.EI in board.values:
-            return board.movement(value)
-        has_EI = board.field.expr(value).has(*board.EI.free_symbols)
-        return board.movement(value) if has_EI else board.show(value)
+        if board.EI not in board.values:
+            return board.show(value)
+        rest = substitute(value, dict.fromkeys(self.unknowns, ZERO))
+        return sum_of([board.show(value - rest), board.movement(rest)])
+
+    def written(self, terms: Iterable[Term]) -> sympy.Expr:
+        """A slope or deflection that varies with x."""
+        return sum_of(self.board.power(self.shown(t.coefficient), *t[1:3]) for t in terms)
+
+    def given(self, node: int, names: Mapping[str, sympy.Symbol]) -> dict[sympy.Symbol, Number]:
+        """State what the support at a node makes of the slope or deflection with these names."""
+        facts = {name: held for kind, name in names.items() if (held := self.held(kind, node))}
+        reasons = [f"{why[:-1]}:" for _, _, why in facts.values()]
+        lines = [
+            self.board.maths(*self.line(name, value, written).sides)
+            for name, (written, value, _) in facts.items()
+        ]
+        if len(facts) == 2 and not any(value for _, value, _ in facts.values()):
+            reasons, lines = (
+                [f"The beam can neither move nor turn at {self.letter(node)}:"],
+                [listed(lines)],
+            )
+        if facts:
+            self.board.add(
+                " ".join(f"{why} {line}." for why, line in zip(reasons, lines, strict=True))
+            )
+        return {name: value for name, (_, value, _) in facts.items()}
 
     def line(self, name: sympy.Expr, value: Number, *sides: sympy.Expr) -> Equation:
         """Give a name its value, and write name = the sides = the value."""
@@ -130,20 +161,34 @@ class Bending:
         """-1 for a value that is best written as minus its size, and otherwise 1."""
         return -1 if is_negative(self.board.field.expr(value)) else 1
 
-    def solve(self, equations: Mapping[str, Number], others: Sequence[sympy.Symbol] = ()) -> None:
-        """Add the lines that find the redundants, and any other unknowns, to the step in hand."""
+    def can_solve(self, equations: Mapping[str, Number]) -> bool:
+        """Whether these equations are enough for every unknown so far."""
+        unknowns = [*map(self.board.symbol, self.redundants), *self.unknowns]
+        return solve_for(list(equations.values()), unknowns) is not None
+
+    def solve(self, equations: Mapping[str, Number]) -> None:
+        """Add the lines that find the redundants and other unknowns to the step in hand."""
         board, before = self.board, self.statics
         kinds = {board.symbol(unknown): unknown.kind for unknown in self.redundants}
-        self._found |= eliminate(board, equations, [*kinds, *others], kinds)
-        self.statics = after = before.knowing(self._found)
+        found = eliminate(board, equations, [*kinds, *self.unknowns], kinds)
+        if board.EI in board.values and self.unknowns:
+            over_EI = (board.maths(u, self.shown(found[u])) for u in self.unknowns)
+            board.add(f"With {board.maths(board.EI)} kept as a name, {listed(over_EI)}.")
+        redundants = self.redundants
+        self.put_in(found)
+        after = self.statics
         lines = [
             board.equation(board.symbol(u), value, after.values[u], kind=u.kind)
             for u, value in before.values.items()
-            if u not in self.redundants and value != after.values[u]
+            if u not in redundants and value != after.values[u]
         ]
         if lines:
             board.add("Now the equations of equilibrium give the other reactions.", *lines)
-        self.redundants = []
+
+    def put_in(self, found: Mapping[sympy.Symbol, Number]) -> None:
+        """Go on with these values for the redundants and unknowns."""
+        self._found |= found
+        self.statics, self.redundants, self.unknowns = self.statics.knowing(found), [], []
 
     def known(self, value: Number) -> Number:
         """The value, with what `solve` has found put in."""

@@ -7,7 +7,7 @@ from beamlib.core.curve import Curve
 from beamlib.core.exact import Number
 from beamlib.drawing import symbols
 from beamlib.drawing.labels import formula
-from beamlib.drawing.palette import AMBER, BLUE, FAINT, GREEN, GREY, INK, PAPER, PURPLE, RED, tint
+from beamlib.drawing.palette import AMBER, BLUE, FAINT, GREEN, INK, PAPER, PURPLE, RED, tint
 from beamlib.drawing.panel import Panel, span
 from beamlib.drawing.scene import SMALL, WIDTH, Scene
 from beamlib.drawing.shapes import DASHED, DOTTED, Box, Point
@@ -155,12 +155,14 @@ def add_tangent(
     return end
 
 
-def add_gap(panel: Panel, x: float, ends: Point, text: str, colour: str = GREY) -> None:
-    """A vertical dimension between two heights."""
+def add_gap(panel: Panel, x: float, ends: Point, text: str, colour: str, side: int = 0) -> None:
+    """A vertical dimension between two heights, labelled on its left (`side` -1) or right."""
     start, end = (panel.at(x, y) for y in ends)
     if abs(start[1] - end[1]) > 1:
         panel.scene.arrow(start, end, colour, 1.4, min(7, abs(start[1] - end[1]) / 3), both=True)
-    sides = ("left", "right") if start[0] < LEFT + 1 else ("right", "left")
+    sides = (
+        ("left", "right") if side < 0 or (not side and start[0] < LEFT + 1) else ("right", "left")
+    )
     middle = (start[0], (start[1] + end[1]) / 2)
     panel.scene.callout(middle, text, (*sides, "below", "above"), colour, SMALL + 1, 7)
 

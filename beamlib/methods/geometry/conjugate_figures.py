@@ -1,0 +1,96 @@
+"""The conjugate beam on its supports, under the real one, with the M/EI diagram as its load."""
+
+from collections.abc import Sequence
+
+from beamlib.core.exact import Number
+from beamlib.drawing import symbols
+from beamlib.drawing.labels import formula
+from beamlib.drawing.palette import GREY, INK
+from beamlib.drawing.scene import SMALL, Scene
+from beamlib.drawing.shapes import DASHED
+from beamlib.methods.figures import LEFT, RIGHT
+from beamlib.methods.geometry import pictures
+from beamlib.methods.geometry.areas import Areas, Part
+from beamlib.methods.geometry.bending import DEFLECTION, SLOPE, Bending
+
+
+def conjugate_joint(bending: Bending, node: int) -> list[str]:
+    """What stands at a node of the conjugate beam: kinds of support, "hinge" and "release"."""
+    level, held = (bool(bending.held(kind, node)) for kind in (SLOPE, DEFLECTION))
+    if node in (0, len(bending.layout.segments)):
+        gives_force, gives_couple, joints = not level, not held, []
+    else:
+        gives_force, gives_couple = (bending.jumps(kind, node) for kind in (SLOPE, DEFLECTION))
+        joints = ["hinge"] * held + ["release"] * level
+    support = "fixed" if gives_force and gives_couple else "pin" if gives_force else "guided"
+    return [support] * (gives_force or gives_couple) + joints
+
+
+def supports(bending: Bending) -> Scene:
+    def draw(scene: Scene) -> None:
+        pictures.add_letters(scene, bending)
+        real = [
+            [node.support.source.type] * 1 if node.support else [] for node in bending.layout.nodes
+        ]
+        for items, node in zip(real, bending.layout.nodes, strict=True):
+            items += ["hinge"] * node.hinge + ["release"] * node.shear_release
+            items += ["coil"] * bool(node.support and node.support.k_rot)
+            items += ["spring"] * bool(node.support and node.support.k and "spring" not in items)
+        for heading, joints in (("Real", real), ("Conjugate", _joints(bending))):
+            _add_beam(scene, bending, scene.height + 26, joints, heading)
+            scene.height += 68
+
+    return bending.figure("The real beam's supports, above those of its conjugate beam.", draw)
+
+
+def loaded(
+    areas: Areas, parts: Sequence[Part], cut: Number | None = None, named: bool = True
+) -> Scene:
+    """The conjugate beam under these parts, each with its resultant, and perhaps a cut."""
+    bending, board = areas.bending, areas.board
+    way = board.signs.deflection
+
+    def draw(scene: Scene) -> None:
+        pictures.add_letters(scene, bending)
+        top, centroids = scene.height, []
+        if parts:
+            panel, centroids = pictures.add_parts(scene, areas, parts, named=named)
+            panel.side_title("Load\n" + formula(board.curve_name("moment") / board.EI))
+        y = scene.height + 36
+        _add_beam(scene, bending, y, _joints(bending), "Conjugate")
+        for index, (part, (x, _)) in enumerate(zip(parts, centroids, strict=True)):
+            colour = pictures.COLOURS[index % len(pictures.COLOURS)]
+            if size := bending.size(part.area):
+                symbols.force(scene, (x, y - symbols.DEPTH), "", size * way < 0, colour, 30)
+        scene.height = y + 44
+        if cut is not None:
+            x = pictures.across(bending, cut)
+            scene.line([(x, top), (x, y + 22)], GREY, 1.2, DASHED, solid=False)
+            scene.callout((x, y + 22), "cut", ("below", "right", "left"), GREY, SMALL, 3)
+
+    where = "" if cut is None else " to the left of the cut"
+    return bending.figure(
+        f"The conjugate beam, with the parts of its load{where} and their resultants.", draw
+    )
+
+
+def _joints(bending: Bending) -> list[list[str]]:
+    return [conjugate_joint(bending, node) for node in range(len(bending.layout.nodes))]
+
+
+def _add_beam(
+    scene: Scene, bending: Bending, y: float, joints: Sequence[Sequence[str]], heading: str
+) -> None:
+    scene.label((12, y), heading, "right", INK, SMALL + 1, 0)
+    symbols.bar(scene, LEFT, RIGHT, y)
+    for node, (x, items) in enumerate(zip(bending.layout.breaks, joints, strict=True)):
+        point, side = (pictures.across(bending, x), y), (node == len(joints) - 1) - (node == 0)
+        for item in items:
+            if item == "hinge":
+                symbols.hinge(scene, point)
+            elif item == "release":
+                symbols.shear_release(scene, point)
+            elif item == "coil":
+                symbols.rotational_spring(scene, point, side)
+            else:
+                symbols.support(scene, point, item, side)
