@@ -56,7 +56,7 @@ def load_slips(trial: Trial, per_length: fmpq) -> Iterator[Altered]:
         lambda load: resultant(load, (load.start + load.end) / 2),
         [load for load in spread if load.intensity.degree],
     )
-    for unit in {ONE, per_length}:
+    for unit in [ONE, per_length][per_length == 1 :]:
         for cause, power in (
             ("the load per length of {} were taken for its total", -1),
             ("the total of {} were used as its load per length", 1),

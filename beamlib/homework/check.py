@@ -21,6 +21,7 @@ from beamlib.homework.typed import Asked, Unclear, answer_text, interpret
 from beamlib.homework.verdict import Verdict
 from beamlib.quantities.value import Input, X, read
 from beamlib.reading.documents import proper_name
+from beamlib.reading.spellings import ANGLES
 from beamlib.reading.units import PURE, Dimension
 
 
@@ -129,7 +130,7 @@ def _target(
     if beam is None or not isinstance(expected, Curve | fmpq | Ratio | sympy.Expr):
         expected = read(expected, dimension, "the expected answer")
         dimension = expected.dimension
-        name = name or ("slope" if expected.units and not expected.has_units else "")
+        name = name or ("slope" if ANGLES.keys() & expected.units and dimension == PURE else "")
     elif dimension is None:
         raise BeamError("Say what kind of quantity is expected, with kind=.")
     terms = terms_for(beam) if beam else terms_of_values([expected], checked=kind is not None)

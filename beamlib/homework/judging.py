@@ -242,10 +242,10 @@ class _Attempt:
         ]
         listed = ", ".join(others[:-1]) + " or " * (len(others) > 1) + "".join(others[-1:])
         where = f", as in the convention {listed}" if others else ""
-        here = f"in {convention.name!r}, used here" if others else "in every convention"
+        here = f"Here, in the convention {convention.name!r}," if others else "In every convention"
         return (
             f"{besides}{name} were counted positive {convention.direction(kind, -1)}{where}. "
-            f"It is positive {convention.direction(kind)} {here}"
+            f"{here} it is positive {convention.direction(kind)}"
         )
 
     def _stretch(self, index: int) -> str:

@@ -1,6 +1,6 @@
 """Checking a hand solution line by line: where it first goes wrong, and what follows from that."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
@@ -194,7 +194,7 @@ class _Checker:
         self._record(line, verdict, following)
         return verdict
 
-    def _record(self, line: Line, verdict: Verdict | None, following: Iterable[Target]) -> None:
+    def _record(self, line: Line, verdict: Verdict | None, following: Sequence[Target]) -> None:
         """Keep a line's verdict, reworded if the line owes its fault to an earlier one."""
         if verdict is None:
             return
@@ -206,6 +206,9 @@ class _Checker:
         if follows and verdict.status == "wrong":
             verdict = replace(verdict, message=_FOLLOWS if after_wrong else _ROUNDED, mistakes=())
         elif follows is False and verdict.status == "wrong":
+            # Measured against the student's own lines, the new slip may be a familiar one.
+            own = verdict_on(following[:1], self.texts[line], self.tolerance)
+            verdict = own if own.mistakes and not verdict.mistakes else verdict
             verdict = replace(verdict, message=f"{_SECOND_SLIP}\n{verdict.message}")
         self.checked[line] = CheckedLine(line, verdict, follows)
 

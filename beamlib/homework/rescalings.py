@@ -30,7 +30,10 @@ def _factors(target: Target, sample: Sample) -> Iterator[tuple[str, str, float]]
     mixed = "feet with inches, or kips with pounds" if units.is_us else "m with mm, or N with kN"
     for factor in conversions:
         yield "unit-scale", f"units were mixed, such as {mixed}", factor
-    if asked.kind in ("slope", "rotation") or (asked.dimension == PURE and not asked.kind):
+    if asked.dimension == PURE and not asked.kind and not terms.symbols:
+        for factor in (100, 0.01):
+            yield "unit-scale", "a percentage lost its % sign, or a plain ratio gained one", factor
+    if asked.kind in ("slope", "rotation"):
         yield "angle-unit", "a number of degrees were labelled as radians", 180 / math.pi
         yield "angle-unit", "a number of radians were labelled as degrees", math.pi / 180
     if asked.kind.endswith(("slope", "rotation", "deflection")):

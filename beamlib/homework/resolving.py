@@ -57,6 +57,8 @@ def _wrong_solutions(
     )
     for id_, cause, other in others:
         yield id_, cause, partial(getattr, other, "response")
+    if question.find.startswith("reaction") and not question.layout.indeterminacy:
+        return  # statics gives these before anything is integrated
     yield from integrating.bracket_slips(trial, right)
     yield from integrating.unended_loads(trial, right)
     if question.kind in ("slope", "deflection"):
@@ -83,7 +85,7 @@ class _Reader:
         if self.find.startswith("max-"):
             return self.signed(response.largest(self.kind))
         if self.find.startswith("reaction"):
-            pair = response.reactions.get(places[0])
+            pair = response.reactions.get(float(places[0]))
             return self.signed(pair[self.find == "reaction-couple"]) if pair else None
         return self.signed(*(response.at(self.kind, x, self.side) for x in places))
 

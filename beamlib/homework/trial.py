@@ -5,7 +5,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 import sympy
 from flint import fmpq
@@ -57,7 +57,7 @@ class Response:
     """A solved trial, in the signs of `up`. Piece i of a curve runs from break i to i + 1."""
 
     breaks: list[fmpq]
-    reactions: Mapping[fmpq, Sequence[fmpq]]
+    reactions: Mapping[float, Sequence[fmpq]]  # by position
     piece: Callable[[str, int], Polynomial]
 
     def pieces(self, kind: str) -> list[Polynomial]:
@@ -103,27 +103,29 @@ class Trial:
     def cut(self) -> tuple[list[Node], list[Segment]]:
         """The nodes and loaded segments that the solver takes."""
         starts = [plain(segment.start) for segment in self.segments]
-        places = {*starts, self.length, *(plain(support.x) for support in self.supports)}
-        places.update(x for load in self.loads for x in (load.start, load.end))
-        breaks = sorted(places)
-        nodes = {x: Node(x, None, x in self.hinges, x in self.shear_releases) for x in breaks}
+        places = [*starts, self.length, *(plain(support.x) for support in self.supports)]
+        places += (x for load in self.loads for x in (load.start, load.end))
+        breaks = [x for x, _ in groupby(sorted(places))]  # an fmpq is slow to hash
+        nodes = [Node(x, None, x in self.hinges, x in self.shear_releases) for x in breaks]
         for support in self.supports:
-            nodes[plain(support.x)].support = support
+            nodes[bisect_left(breaks, plain(support.x))].support = support
         segments = []
         for start, end in pairwise(breaks):
             own = self.segments[bisect_right(starts, start) - 1]
-            whole = own.start == start and own.end == end
-            segments.append(own if whole else replace(own, start=start, end=end))
+            rigidity = own.stiffness, own.EI, None, own.flexibility, own.shear_flexibility
+            segments.append(Segment(start, end, *rigidity, NOTHING, NOTHING, {}))
         for load in self.loads:
+            first = bisect_left(breaks, load.start)
             if load.type == "point":
-                nodes[load.start].force += load.value
+                nodes[first].force += load.value
             elif load.type == "couple":
-                nodes[load.start].couple += load.value
-            name = "curvature" if load.type == "thermal" else "load"
-            for i in range(bisect_left(breaks, load.start), bisect_left(breaks, load.end)):
-                total = getattr(segments[i], name) + load.intensity
-                segments[i] = replace(segments[i], **{name: total})
-        return list(nodes.values()), segments
+                nodes[first].couple += load.value
+            for segment in segments[first : bisect_left(breaks, load.end)]:
+                if load.type == "thermal":
+                    segment.curvature += load.intensity
+                else:
+                    segment.load += load.intensity
+        return nodes, segments
 
     @cached_property
     def response(self) -> Response | None:
@@ -140,7 +142,7 @@ class Trial:
                 bent[i] = solver.bend(segments[i], states[i])
             return bent[i][kind]
 
-        held = (plain(node.x) for node in nodes if node.support)
+        held = (float(plain(node.x)) for node in nodes if node.support)
         by_place = {x: [*map(plain, pair)] for x, pair in zip(held, reactions, strict=True)}
         return Response([plain(node.x) for node in nodes], by_place, piece)
 

@@ -12,6 +12,7 @@ from beamlib.reading.limits import MAX_EXPONENT
 from beamlib.reading.units import FORCE, LENGTH, PURE, UNITS, Dimension
 
 ANGLES = {"rad": sympy.S.One, "mrad": sympy.Rational(1, 1000), "deg": sympy.pi / 180}
+_RATIOS = ANGLES | {"%": sympy.Rational(1, 100)}
 Powers = tuple[tuple[str, int], ...]
 
 _PREFIXES = {
@@ -73,7 +74,16 @@ _POWER = r"(?:\.?\ ?\^\ ?(?:([-+]?\d+)|[({]\ ?([-+]?\d+)\ ?[)}])(?![.,]?\d)|([23
 _UNIT = re.compile(_WORD + _POWER + r"(?!_)")
 _JOINT = re.compile(r"\.?\ ?(/|per\b|[*×.-]|)\ ?")
 _RECIPROCAL = re.compile(r"1 ?/ ?(?=[^\W\d_])")
-_MARKS = {"°": "deg", '"': "in", "''": "in", "'": "ft", "#": "lb"}
+_MARKS = {
+    "°": "deg",
+    '"': "in",
+    "''": "in",
+    "'": "ft",
+    "#": "lb",
+    "%": "%",
+    "percent": "%",
+    "per cent": "%",
+}
 
 
 class TypedUnit(NamedTuple):
@@ -111,7 +121,7 @@ def raised(power: int) -> str:
 def _size(powers: Powers) -> sympy.Expr:
     size = sympy.S.One
     for key, power in powers:
-        factor: Fraction | sympy.Expr = UNITS[key].size if key in UNITS else ANGLES[key]
+        factor: Fraction | sympy.Expr = UNITS[key].size if key in UNITS else _RATIOS[key]
         size *= factor**power
     return size
 

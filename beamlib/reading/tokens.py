@@ -133,7 +133,7 @@ class _Scanner:
         return True
 
     def _is_unit(self, unit: TypedUnit, bracketed: bool) -> bool:
-        if not unit.words[0].isalpha():  # ° ' and "
+        if not unit.words[0].isalpha() or unit.shown == "%":  # also ° ' and "
             return self._behind("NUMBER") or self._behind("CLOSE")
         firm = [word in _FIRM_UNITS or len(word) > 3 for word in unit.words]
         if self.vocabulary.names is not None:

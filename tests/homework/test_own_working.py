@@ -2,10 +2,12 @@
 
 import pytest
 
-from beamlib import Beam, BeamError
+from beamlib import Beam, BeamError, steps
+from beamlib.core.signs import CONVENTIONS
 from beamlib.homework.own_lines import lines_for
 from beamlib.homework.own_working import check_working
 from tests.homework.answer_beams import BEAMS
+from tests.random_beams import random_beam
 
 METRIC = {
     "R_A": "43.75",
@@ -57,6 +59,7 @@ def test_a_second_slip_is_told_from_the_first():
     verdict = check_working(BEAMS["metric"], typed, "deflection", "3 m")
     assert (verdict["C1"].status, verdict["C1"].follows) == ("wrong", False)
     assert verdict["result"].status == "follows"
+    assert verdict["C1"].verdict.mistakes == ("sign",)
     assert "Also wrong: C1" in verdict.summary
 
 
@@ -140,6 +143,16 @@ def test_loads_that_are_no_polynomial():
     tapered = Beam("L", EI="EI(1+x/L)").fixed(0).point("P", at="L")
     assert [line.key for line in lines_for(tapered)] == ["R_A", "M_A", "M", "result"]
     assert statuses(tapered, {"M_A": "2PL", "M": "Px - 2PL"}) == {"M_A": "wrong", "M": "follows"}
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_the_worked_solution_of_any_beam_is_right_throughout(seed):
+    beam, convention = Beam.from_dict(random_beam(seed)), list(CONVENTIONS)[seed % 4]
+    working = steps(beam, "integration", find="deflection", at=0, convention=convention)
+    moments = [moment for _, _, moment in working.moments]
+    keys = [line.key for line in lines_for(beam, by_segment=True) if line.kind == "moment"]
+    typed = dict(zip(keys, moments, strict=True)) | working.reactions | {"result": working.result}
+    assert statuses(beam, typed, "deflection", 0, by_segment=True, convention=convention) == {}
 
 
 def test_early_rounding_is_named():
