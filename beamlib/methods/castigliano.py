@@ -101,8 +101,8 @@ def _measure(board: Board, real: Statics, probe: Probe) -> Number:
         varied, scene = real, loaded_beam(board, probe.layout, [], "Where each distance starts.")
         board.step(
             f"The load {board.maths(load)}",
-            f"The theorem gives the movement along a load. {board.maths(load)} acts just where "
-            f"the movement is wanted, {probe.where(board)}, so no dummy load is needed.",
+            f"Castigliano's theorem gives the movement along a load. {board.maths(load)} acts just "
+            f"where the movement is wanted, {probe.where(board)}, so no dummy load is needed.",
             add_coordinates(scene, board, probe.stretches),
         )
     else:
@@ -170,15 +170,16 @@ def _add_a_dummy(board: Board, real: Statics, probe: Probe, dummy: sympy.Symbol)
     lack += f", a general point with {board.position(probe.x)}" * probe.is_general
     way = board.signs.direction("slope") if probe.turns else "downward"
     reason = (
-        f"The theorem gives the {'rotation' if probe.turns else 'deflection'} along a {noun}, but "
-        f"{lack}. So add a dummy {noun} {name} there, {way}, and set it to zero afterwards."
+        f"Castigliano's theorem gives the {'rotation' if probe.turns else 'deflection'} along a "
+        f"{noun}, but {lack}. So add a dummy {noun} {name} there, {way}, and set it to zero "
+        "afterwards."
     )
     if redundants:
         reason += (
             f" Keep {listed(board.maths(board.symbol(u)) for u in redundants)} as found: at least "
             "work, a small change in a redundant does not change the energy."
         )
-    mark = Mark(noun, probe.x, board.signs.slope if probe.turns else 1, dummy)
+    mark = Mark(noun, probe.x, board.signs.slope if probe.turns else 1, dummy, probe.joint_side)
     scene = loaded_beam(board, probe.layout, [mark], f"The beam with a dummy {noun}.")
     board.step(
         f"A dummy {noun} {probe.title(board)}",

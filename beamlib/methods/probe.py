@@ -34,11 +34,15 @@ class Probe(NamedTuple):
     def x(self) -> Number:
         return self.layout.breaks[self.node]
 
-    def where(self, board: Board) -> str:
-        """Such as "at C", or "just left of C" where the two sides move differently."""
+    @property
+    def joint_side(self) -> str:
+        """The `side`, if the two sides of the node move differently; otherwise empty."""
         node = self.layout.nodes[self.node]
-        jumps = node.hinge if self.turns else node.shear_release
-        return f"{f'just {self.side} of' if jumps else 'at'} {board.letter(node.x)}"
+        return self.side * (node.hinge if self.turns else node.shear_release)
+
+    def where(self, board: Board) -> str:
+        """Such as "at C" or "just left of C"."""
+        return f"{f'just {self.side} of' if self.joint_side else 'at'} {board.letter(self.x)}"
 
     def title(self, board: Board) -> str:
         """Where, for a step's title: a general position is named by its segment."""

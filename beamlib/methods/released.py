@@ -52,6 +52,6 @@ def reactions_in_words(
     turning = any(
         u.kind != "reaction" and u not in redundants for u in reactions_of(statics.layout)
     )
-    return (
-        f"Equilibrium gives {listed(found)} (upward{' and counter-clockwise' * turning} positive)."
-    )
+    which = "its reactions, in small letters: " * small
+    positive = "upward and counter-clockwise" if turning else "upward"
+    return f"Equilibrium gives {which}{listed(found)} ({positive} positive)."

@@ -116,7 +116,8 @@ def lines_for(board: Board, statics: Statics, stretch: Stretch, name: str) -> It
     tidied = stretch.written(board, stretch.local(moment))
     terms = _about_the_cut(board, statics, stretch)
     label = f"{stretch.name}:" * (len(statics.layout.segments) > 1)
-    is_tidy = len(terms) < 2 or set(terms) == set(terms_of(tidied))
+    parts = terms_of(terms[0].args[0]) if len(terms) == 1 and type(terms[0]) is Group else terms
+    is_tidy = set(parts) == set(terms_of(tidied))
     sides = [tidied] if is_tidy else [sum_of(terms), tidied]
     yield board.equation(own_name(board, name, tidied), *sides, label=label)
     if moment and statics.layout.segments[stretch.segment].shear_flexibility:

@@ -82,7 +82,9 @@ def _apply_the_unit_load(board: Board, probe: Probe) -> Statics:
             " Virtual work asks only that its reactions balance it, so it may stand on the "
             "released beam."
         )
-    mark = Mark("couple" if couple else "force", probe.x, couple or 1, sympy.S.One)
+    mark = Mark(
+        "couple" if couple else "force", probe.x, couple or 1, sympy.S.One, probe.joint_side
+    )
     layout = released(unloaded(probe.layout), redundants)
     scene = loaded_beam(board, layout, [mark], "The unit load and its bending moment.")
     board.step(

@@ -169,4 +169,4 @@ def added_up(
         board.equation(*worked_out(board, s), label=f"{s.label}:") for s in shares if not brief
     ]
     sizes = sum_of(size_of(board, [share]) for share in shares)
-    return [*lines, board.equation(*names, sizes, *last, kind=kind)]
+    return [*lines, board.equation(*names, sizes, *last, kind=kind, label="Sum:" * bool(lines))]

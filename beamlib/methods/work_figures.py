@@ -32,6 +32,7 @@ class Mark(NamedTuple):
     x: Number
     sense: int
     name: sympy.Expr
+    side: str = ""  # of a joint
 
 
 def mark_of(redundant: Unknown, name: sympy.Expr) -> Mark:
@@ -81,6 +82,7 @@ def loaded_beam(board: Board, layout: Layout, marks: Sequence[Mark], description
 
 def _draw_mark(scene: Scene, mark: Mark, x: float, y: float, clearance: float) -> None:
     name, positive = formula(mark.name), mark.sense > 0
+    x += {"left": -1, "right": 1}.get(mark.side, 0) * (10 if mark.kind == "force" else 34)
     if mark.kind == "force" and positive:
         symbols.force(scene, (x, y - symbols.DEPTH - 1), name, True, PURPLE, _ARROW + clearance)
     elif mark.kind == "force":
