@@ -58,7 +58,7 @@ class Typesetter:
         written = [_sides(self._for(each)._latex, each.sides, each.unit) for each in equations]
         labels = max(prose_width(equation.label) for equation in equations)
         notes = max(prose_width(equation.note) for equation in equations)
-        room = PAGE - labels - notes - bool(labels) - 2 * bool(notes)
+        room = PAGE - labels - notes - 3 * (bool(labels) + bool(notes))  # with their gaps
         widest = max(width(sides[0]) for sides in written)
         aligned = widest <= 0.2 * room or all(
             widest + width(" = ".join(["", *sides[1:]])) <= room for sides in written
