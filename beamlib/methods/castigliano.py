@@ -73,7 +73,7 @@ def _least_work(board: Board, redundants: Sequence[Unknown]) -> Statics:
             board.step(f"Least work for {board.maths(name)}")
         brief = n > 1 and len(names) > MOST_IN_FULL
         board.add(
-            "In the same way, with a term for each part:"
+            "Integrate and add in the same way:"
             if brief
             else "Put in the formulas, and integrate:",
             *added_up(board, [change], shares, brief=brief),
@@ -176,8 +176,8 @@ def _add_a_dummy(board: Board, real: Statics, probe: Probe, dummy: sympy.Symbol)
     )
     if redundants:
         reason += (
-            f" Keep {listed(board.maths(board.symbol(u)) for u in redundants)} as found: at least "
-            "work, a small change in a redundant does not change the energy."
+            f" Keep {listed(board.maths(board.symbol(u)) for u in redundants)} as found. The "
+            "energy is least there, so a small change in a redundant would not alter it."
         )
     mark = Mark(noun, probe.x, board.signs.slope if probe.turns else 1, dummy, probe.joint_side)
     scene = loaded_beam(board, probe.layout, [mark], f"The beam with a dummy {noun}.")

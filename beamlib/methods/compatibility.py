@@ -45,7 +45,9 @@ def solved_statics(board: Board) -> Statics:
     coefficients |= _flexibilities(board, cases, stretches)
     found = _close_the_gaps(board, redundants, coefficients)
     statics = equilibrium(board, found, title="The other reactions")
-    board.steps[-1].blocks.insert(0, "With the redundants known, equilibrium gives the rest.")
+    board.steps[-1].blocks.insert(
+        0, f"With the redundant{'s' * len(redundants[1:2])} known, equilibrium gives the rest."
+    )
     return statics
 
 
@@ -178,7 +180,7 @@ def _coefficients(
         board.define(_delta(board, i, j), value)
         board.define(_delta(board, j, i), value)
         if brief and n == 1:
-            board.add("The others go the same way. Each term is one segment's or support's part.")
+            board.add("The others go the same way. Where a sum is short, its parts are shown.")
         elif len(pairs) == 1:
             board.add("Put in the formulas, and integrate:")
         elif not brief:

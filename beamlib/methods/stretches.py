@@ -16,6 +16,8 @@ from beamlib.methods.statics import Statics, line_loads, pushes_on
 from beamlib.notation.order import terms_of
 from beamlib.notation.written import Factors, Group, Terms
 
+_MOST_TERMS = 12  # of force × arm; a longer line would be read by no one
+
 
 class Stretch(NamedTuple):
     """A segment with a coordinate of its own: x = `origin` + `direction` × `variable`.
@@ -114,10 +116,10 @@ def moment_lines(
 def lines_for(board: Board, statics: Statics, stretch: Stretch, name: str) -> Iterator[Equation]:
     moment = statics.sagging[stretch.segment] * board.signs.moment
     tidied = stretch.written(board, stretch.local(moment))
-    terms = _about_the_cut(board, statics, stretch)
+    terms = _about_the_cut(board, statics, stretch) if moment else []
     label = f"{stretch.name}:" * (len(statics.layout.segments) > 1)
     parts = terms_of(terms[0].args[0]) if len(terms) == 1 and type(terms[0]) is Group else terms
-    is_tidy = set(parts) == set(terms_of(tidied))
+    is_tidy = len(terms) > _MOST_TERMS or set(parts) == set(terms_of(tidied))
     sides = [tidied] if is_tidy else [sum_of(terms), tidied]
     yield board.equation(own_name(board, name, tidied), *sides, label=label)
     if moment and statics.layout.segments[stretch.segment].shear_flexibility:

@@ -17,8 +17,9 @@ from beamlib.methods.board import Board, sum_of
 from beamlib.methods.page import Equation
 from beamlib.methods.statics import Statics
 from beamlib.methods.stretches import Stretch, general_position, own_name
-from beamlib.notation.order import terms_of
 from beamlib.notation.written import Factors, Group, Quotient, Terms
+
+_MOST_PARTS = 6  # that a brief sum lists
 
 
 class Integrand(NamedTuple):
@@ -131,7 +132,9 @@ def worked_out(board: Board, share: Share) -> list[sympy.Expr]:
     if not stretch.low and (isinstance(multiplied, Terms) or over.is_Dummy):
         powers = enumerate(product.integral().coefficients)
         areas = [board.show(c * stretch.high**n) for n, c in powers if c]
-        is_falling = terms_of(multiplied)[0] != stretch.written(board, _lowest_term(product))
+        is_falling = areas[1:] and multiplied.args[0] != stretch.written(
+            board, _lowest_term(product)
+        )
         terms = sum_of(areas[::-1] if is_falling else areas)
         sides.append(_over(Group(terms) if areas[1:] and over != 1 else terms, over))
     return [*sides, size]
@@ -160,6 +163,8 @@ def added_up(
     """
     value = total(share.value for share in shares)
     last = [size_of(board, shares), *[value] * bool(kind and isinstance(value, fmpq))]
+    if brief and len(shares) > _MOST_PARTS:
+        return [board.equation(*names, *last, kind=kind)]
     if len(shares) == 1 and not brief:
         label = f"{shares[0].label}:" * (len(board.letters) > 2 or shares[0].cause != "bending")
         return [
