@@ -53,7 +53,9 @@ def copy_missing(source: Path, folder: Path) -> None:
     copied, kept = 0, []
     for original in sorted(source.rglob("*")):
         name = original.relative_to(source)
-        if original.is_dir() or any(part.startswith((".", "__")) for part in name.parts):
+        # A checkout that has been used also holds checkpoints, and answers that are someone's own.
+        hidden = any(part.startswith((".", "__")) for part in name.parts)
+        if original.is_dir() or hidden or name.parts[0] == "answers":
             continue
         target = folder / name
         if not os.path.lexists(target):

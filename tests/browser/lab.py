@@ -253,8 +253,8 @@ class Course:
 
     def _copy_notebooks(self):
         if self._source.is_dir():
-            hidden = shutil.ignore_patterns(".*")
-            shutil.copytree(self._source, self.folder, ignore=hidden, dirs_exist_ok=True)
+            private = shutil.ignore_patterns(".*", "answers")
+            shutil.copytree(self._source, self.folder, ignore=private, dirs_exist_ok=True)
 
     def _choose_theme(self, theme):
         folder = self._home / "settings" / "@jupyterlab" / "apputils-extension"

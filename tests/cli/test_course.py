@@ -10,7 +10,8 @@ from beamlib.reading.course_files import course_folder
 @pytest.fixture
 def original(tmp_path, monkeypatch):
     folder = tmp_path / "original"
-    for name in (START, "01_next.ipynb", "problems/one.toml", ".ipynb_checkpoints/old.ipynb"):
+    not_the_course = (".ipynb_checkpoints/old.ipynb", "answers/someone.json")
+    for name in (START, "01_next.ipynb", "problems/one.toml", *not_the_course):
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_text(f"new {name}")
     monkeypatch.setattr(course, "course_folder", lambda: folder)
