@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 import sympy
-from flint import fmpq
 
 from beamlib.core.exact import ONE, ZERO, Number, total
 from beamlib.core.polynomial import Polynomial
@@ -11,13 +10,11 @@ from beamlib.methods.board import Board, listed, sum_of
 from beamlib.methods.ending import Outcome
 from beamlib.methods.geometry import conjugate_figures
 from beamlib.methods.geometry.areas import Areas, Part
-from beamlib.methods.geometry.bending import DEFLECTION, SLOPE, Bending
+from beamlib.methods.geometry.bending import BOTH, DEFLECTION, DRAWN_CUT, SLOPE, Bending
 from beamlib.methods.page import Cell, Table
 from beamlib.methods.terms import Term, added_up
 
-BOTH = (SLOPE, DEFLECTION)
 _ACTION = {SLOPE: "shear", DEFLECTION: "moment"}
-_CUT = fmpq(7, 10)  # how far along its segment the point at x is drawn
 _JOINT_NAMES = {"fixed": "wall", "guided": "guide", "release": "shear release"}
 
 
@@ -143,7 +140,7 @@ class _Conjugate:
         """The reactions at a node, and at the left end whatever stands for a support's movement."""
         bending, board = self.bending, self.board
         for kind in BOTH:
-            name = board.name(f"{'R' if kind == SLOPE else 'M'}_{bending.letter(node)}'")
+            name = conjugate_figures.reaction_name(bending, kind, node)
             if (held := bending.held(kind, node)) and not node:
                 size = held[1] * board.signs.moment * (bending.turn if kind == SLOPE else -1)
                 if size:
@@ -245,7 +242,7 @@ class _Conjugate:
                 *(t.scaled(sign) for t in moments),
             ]
             shear, moment = added_up(shears), added_up(turning)
-            cut = start + segment.length * _CUT
+            cut = start + segment.length * DRAWN_CUT
             lines = []
             for kind, terms, curve in ((SLOPE, shears, shear), (DEFLECTION, turning, moment)):
                 real = board.curve_name(kind, index)

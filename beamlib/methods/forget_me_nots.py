@@ -1,6 +1,6 @@
 """Forget-me-nots: the beam as a chain of cantilevers, each clamped to the end of the last."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import sympy
 
@@ -8,15 +8,11 @@ from beamlib.core.exact import ZERO, Number
 from beamlib.core.polynomial import Polynomial
 from beamlib.methods.board import Board, sum_of
 from beamlib.methods.ending import Outcome
-from beamlib.methods.geometry.bending import DEFLECTION, SLOPE, Bending
-from beamlib.methods.geometry.cantilevers import COUPLE, FORCE, UNIFORM, Piece, Row
+from beamlib.methods.geometry.bending import BOTH, DEFLECTION, SLOPE, Bending
+from beamlib.methods.geometry.cantilevers import Piece
 from beamlib.methods.geometry.chain_figures import link
-from beamlib.methods.geometry.filling_in import as_fraction, filled_in, spare_letter
-from beamlib.methods.page import Cell, Table
+from beamlib.methods.geometry.tip_formulas import TipFormulas
 from beamlib.methods.terms import terms_about
-from beamlib.notation.written import Group
-
-BOTH = (SLOPE, DEFLECTION)
 
 
 def work(board: Board) -> Outcome:
@@ -24,7 +20,8 @@ def work(board: Board) -> Outcome:
     if not (question.is_movement or bending.redundants):
         return bending.finish()
     chain = _Chain(bending)
-    chain.state_formulas()
+    segments = range(len(bending.layout.segments))
+    chain.formulas.state([piece for i in segments for piece in chain.pieces_on(i)])
     chain.start()
     chain.reach_the_target()
     if not question.is_movement:
@@ -37,6 +34,7 @@ def work(board: Board) -> Outcome:
 class _Chain:
     def __init__(self, bending: Bending) -> None:
         self.bending, self.board = bending, bending.board
+        self.formulas = TipFormulas(bending)
         self.values: dict[sympy.Symbol, Number] = {}
         self.equations: dict[str, Number] = {}
         self.supports = [support.node for support in bending.layout.supports]
@@ -56,44 +54,11 @@ class _Chain:
             return target, True
         return next((n for n in nearest if bending.held(SLOPE, n)), self.supports[0]), False
 
-    def state_formulas(self) -> None:
-        board, layout = self.board, self.bending.layout
-        segments = range(len(layout.segments))
-        pieces = [piece for i in segments for piece in self._pieces_on(i)]
-        used = [row for piece in pieces for row, _ in piece.loads(self.bending)]
-        rows: list[list[Cell]] = [
-            [
-                f"{row.name} {board.maths(self._letter(row))}",
-                *(as_fraction(self._law(row, kind)) for kind in BOTH),
-            ]
-            for row in dict.fromkeys([COUPLE, FORCE, UNIFORM, *used])
-        ]
-        board.step(
-            "The forget-me-nots",
-            f"Six formulas say how the tip of a cantilever of length {board.maths('ℓ')} turns and "
-            "moves, each the way that its load bends it."
-            + " This beam needs a little more of the table."
-            * (len(rows) > 3),
-            Table(("Load", "The tip turns by", "The tip moves by"), rows),
-            "Any length of a beam bends like a cantilever clamped along its own tangent at one "
-            f"end. Cut it free at the other, where the rest of the beam acts on it with the shear "
-            f"force {board.maths('V')} and the bending moment {board.maths('M')}.",
-        )
-
-    def _pieces_on(self, segment: int) -> list[Piece]:
+    def pieces_on(self, segment: int) -> list[Piece]:
         """How a segment is clamped: at its end nearer the root."""
         ends = (segment, segment + 1) if segment >= self.root else (segment + 1, segment)
         whole = self.bending.target is None and self.board.question.is_movement
         return [Piece(*ends), *[Piece(*ends, to_x=True)] * whole]
-
-    def _letter(self, row: Row) -> sympy.Symbol:
-        return spare_letter(self.board, "w q p" if row.letter == "w" else row.letter)
-
-    def _law(self, row: Row, kind: str, EI: sympy.Expr | None = None) -> sympy.Expr:
-        board, power = self.board, row.power + (kind == DEFLECTION)
-        share = board.show(row.turn if kind == SLOPE else row.drop)
-        law = share * self._letter(row) * board.name("ℓ") ** power
-        return law if row.is_thermal else law / (board.EI if EI is None else EI)
 
     def start(self) -> None:
         board, bending, here = self.board, self.bending, self.bending.letter(self.root)
@@ -225,10 +190,10 @@ class _Chain:
         """Write the piece's table and its sums, for the named values at its tip."""
         board, bending, here = self.board, self.bending, self.bending.letter(piece.root)
         start, length = self._at_the_clamp(piece), piece.length(bending)
-        origin, shown_length = bending.layout.breaks[piece.root], self._size(piece, length)
+        origin, shown_length = bending.layout.breaks[piece.root], self.formulas.size(piece, length)
         cut = board.maths(board.x) if piece.to_x else bending.letter(piece.tip)
         stiffness = board.as_EI(bending.layout.segments[piece.segment].EI)
-        table, own = self._table(piece, list(names))
+        table, own = self.formulas.applied_to(piece, list(names))
         board.add(
             f"Clamp the beam at {here} and cut it at {cut}, so "
             f"{board.maths('ℓ', shown_length, kind='position')}."
@@ -264,46 +229,12 @@ class _Chain:
             )
         return reached
 
-    def _size(self, piece: Piece, size: Polynomial) -> sympy.Expr:
-        return self.board.polynomial(size) if piece.to_x else self.board.show(size(ZERO))
-
-    def _table(
-        self, piece: Piece, kinds: Sequence[str]
-    ) -> tuple[Table, dict[str, list[Polynomial]]]:
-        """A row for each load on the piece, with what it adds to the slope and the deflection."""
-        board, bending, signs = self.board, self.bending, self.board.signs
-        segment, length = bending.layout.segments[piece.segment], piece.length(bending)
-        # The table's loads all bend the tip down.
-        downward = {SLOPE: -signs.slope * piece.way, DEFLECTION: -signs.deflection}
-        rows, own = [], {kind: list[Polynomial]() for kind in kinds}
-        for row, size in piece.loads(bending):
-            sign = bending.directed(size((segment.start + 2 * segment.end) / 3))
-            shown, letter = self._size(piece, size * sign), self._letter(row)
-            words = ("down", "up") if row.letter in "Vw" else ("hogging", "sagging")
-            unit = {"V": "force", "M": "moment", "w": "line load", "κ": "curvature"}[row.letter]
-            cells: list[Cell] = [
-                f"{row.name}: {board.maths(letter, shown, kind=unit)}, {words[sign < 0]}"
-            ]
-            sizes = {letter: shown, board.name("ℓ"): self._size(piece, length)}
-            EI = board.EI if segment.EI == board.stiffness else Group(board.as_EI(segment.EI))
-            for kind in kinds:
-                share, power = (row.turn, row.power) if kind == SLOPE else (row.drop, row.power + 1)
-                value = size * (share * downward[kind]) / (1 if row.is_thermal else segment.EI or 1)
-                for _ in range(power):
-                    value *= length
-                own[kind].append(value)
-                written = filled_in(self._law(row, kind, EI) * (sign * downward[kind]), sizes)
-                result = [] if piece.to_x else [bending.shown(value(ZERO))]
-                cells.append(board.equation(written, *result) if result else written)
-            rows.append(cells)
-        return Table(("Load on the piece", *(f"Adds to the {kind}" for kind in kinds)), rows), own
-
     def whole_curve(self) -> list[Polynomial]:
         """Cut each segment at x, and treat the length from its clamp to there as a cantilever."""
         board, bending, pieces = self.board, self.bending, {}
         count = len(bending.layout.segments)
         for index in (*range(self.root, count), *reversed(range(self.root))):
-            piece = self._pieces_on(index)[-1]
+            piece = self.pieces_on(index)[-1]
             board.step(
                 f"Any point from {bending.letter(piece.root)} to {bending.letter(piece.tip)}"
             )

@@ -2,8 +2,6 @@
 
 from collections.abc import Sequence
 
-import sympy
-
 from beamlib.core.exact import Number, substitute, total
 from beamlib.core.polynomial import Polynomial
 from beamlib.methods import features
@@ -14,7 +12,7 @@ from beamlib.methods.elimination import eliminate
 from beamlib.methods.ending import Outcome, conclude
 from beamlib.methods.equilibrium import equilibrium
 from beamlib.methods.geometry.bending import DEFLECTION, SLOPE, Bending
-from beamlib.methods.geometry.case_figures import stacked
+from beamlib.methods.geometry.case_figures import Sketched, stacked
 from beamlib.methods.geometry.case_formulas import formula_of, in_words
 from beamlib.methods.geometry.cases import BEFORE, BEYOND, Base, Case
 from beamlib.methods.page import Block
@@ -152,9 +150,7 @@ class _Sum:
             formula = formula_of(bending, case, kind, segment, node)
             numbered = f"{whole.name}{'_' * whole.name[-1].isdigit()}{number}"
             name = board.name(numbered) if sizes[1:] else whole
-            rows.append(
-                (number, case, formula.letter, [sympy.Eq(name, formula.printed, evaluate=False)])
-            )
+            rows.append(Sketched(number, case, [formula], name))
             source = "table gives"
             if case.zone(segment) in (BEFORE, BEYOND) and case.entry.needs_EI:
                 arm = ", times the distance along the overhang," * (kind == DEFLECTION)
@@ -181,7 +177,7 @@ class _Sum:
 
     def whole_curve(self) -> list[Polynomial]:
         board, bending, layout = self.board, self.bending, self.layout
-        segments, rows = range(len(layout.segments)), []
+        segments, rows, v = range(len(layout.segments)), [], board.curve_name(DEFLECTION)
         cases = [(number, case) for number, case in self.cases if case.size]
         lines: list[Block] = []
         for number, case in cases:
@@ -190,13 +186,13 @@ class _Sum:
             }
             runs = [run for run in zones.values() if run]
             formulas = [formula_of(bending, case, DEFLECTION, run[0], None) for run in runs]
-            rows.append((number, case, formulas[0].letter, [f.printed for f in formulas]))
+            rows.append(Sketched(number, case, formulas, v))
             meanings = list(dict.fromkeys(m for formula in formulas for m in formula.meanings))
             where = f", with {listed(meanings)}," if meanings else ""
             lines.append(f"{self._introduce(number, case)} table gives{where} these deflections:")
             for run, formula in zip(runs, formulas, strict=True):
                 note = board.stretch(layout.breaks[run[0]], layout.breaks[run[-1] + 1])
-                lines.append(board.equation(formula.printed, note=note, law=True))
+                lines.append(board.equation(v, formula.printed, note=note, law=True))
         if cases:
             board.step("The cases", stacked(bending, rows, None), *lines)
         board.step(

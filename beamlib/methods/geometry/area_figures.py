@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 import sympy
-from flint import fmpq
 
 from beamlib.drawing.labels import formula
 from beamlib.drawing.palette import AMBER, BLUE, GREY, INK, RED
@@ -12,9 +11,8 @@ from beamlib.drawing.scene import SMALL, Scene
 from beamlib.drawing.shapes import DOTTED
 from beamlib.methods.geometry import pictures
 from beamlib.methods.geometry.areas import Areas, Part
+from beamlib.methods.geometry.bending import DRAWN_CUT
 from beamlib.methods.geometry.members import Member
-
-_CUT = fmpq(7, 10)  # how far along its segment the point at x is drawn
 
 
 def theorem(
@@ -62,7 +60,7 @@ def to_a_cut(areas: Areas, segment: int) -> Scene:
     """The parts from a segment's start to a point at x, and that point's deviation."""
     bending = areas.bending
     start, end = bending.layout.breaks[segment : segment + 2]
-    cut, here = start + (end - start) * _CUT, bending.letter(segment)
+    cut, here = start + (end - start) * DRAWN_CUT, bending.letter(segment)
 
     def draw(scene: Scene) -> None:
         pictures.add_letters(scene, bending)

@@ -40,6 +40,10 @@ def spandrel(n: int) -> Shape:
 
 PARABOLA = Shape("parabola", Polynomial([ZERO, 4 * ONE, -4 * ONE]), fmpq(2, 3), fmpq(1, 2))
 HALF_PARABOLA = Shape("half parabola", Polynomial([ZERO, 2 * ONE, -ONE]), fmpq(2, 3), fmpq(5, 8))
+_HEIGHTS = {
+    "parabola": "Its height is how far the curve bulges, midway, from the line joining its ends.",
+    "parabolic spandrel": "It is the part that grows as the square of the distance from its point.",
+}
 
 
 class Part(NamedTuple):
@@ -173,6 +177,7 @@ class Areas:
                 facts.append(
                     f"A {shape.name} has area {share}base × height and its centroid {where}."
                 )
+                facts += [_HEIGHTS[shape.name]] if shape.name in _HEIGHTS else []
         return [" ".join(facts)] if facts else []
 
     def table(self, parts: Sequence[Part], about: int | None = None, way: int = 1) -> list[Block]:

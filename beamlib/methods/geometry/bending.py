@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
 
 import sympy
+from flint import fmpq
 
 from beamlib.core.curve import Curve
 from beamlib.core.exact import ZERO, Number, substitute
@@ -22,7 +23,8 @@ from beamlib.methods.statics import Statics, Unknown, split
 from beamlib.methods.terms import Term
 from beamlib.notation.order import is_negative
 
-DEFLECTION, SLOPE = "deflection", "slope"
+BOTH = SLOPE, DEFLECTION = "slope", "deflection"
+DRAWN_CUT = fmpq(7, 10)  # how far along its segment a point at x is drawn
 # With more than this, a book finds the redundants first: every line would hold them all.
 MOST_CARRIED = 2
 

@@ -42,6 +42,7 @@ class Formula(NamedTuple):
     letter: sympy.Symbol
     sizes: dict[sympy.Symbol, sympy.Expr]
     meanings: list[str]
+    lengths: list[tuple[sympy.Symbol, int, int]]  # each letter that is one, and its two nodes
 
     @property
     def printed(self) -> sympy.Expr:
@@ -94,6 +95,10 @@ def formula_of(bending: Bending, case: Case, kind: str, segment: int, node: int 
             unit = "position" if generic else _KINDS.get(case.entry.load, "")
             meanings.append(board.maths(name, shown, kind=unit))
     letter = names.pop(None)
+    ends = {_L: (case.root, case.end), _A: (case.root, case.at), _B: (case.at, case.end)}
+    if node is not None:
+        ends |= {_S: (case.root, node), _D: (case.root if zone == BEFORE else case.end, node)}
+    lengths = [(names[generic], *nodes) for generic, nodes in ends.items() if generic in names]
     size = letter / (board.EI if case.entry.needs_EI else 1)
     sign *= -board.signs.slope * case.way if kind == SLOPE else -board.signs.deflection
     return Formula(
@@ -101,6 +106,7 @@ def formula_of(bending: Bending, case: Case, kind: str, segment: int, node: int 
         letter,
         sizes,
         meanings,
+        lengths,
     )
 
 

@@ -10,10 +10,9 @@ from beamlib.drawing.scene import SMALL, Scene
 from beamlib.drawing.shapes import DOTTED
 from beamlib.methods.figures import LEFT, RIGHT
 from beamlib.methods.geometry import pictures
-from beamlib.methods.geometry.bending import Bending
+from beamlib.methods.geometry.bending import DRAWN_CUT, Bending
 from beamlib.methods.geometry.cantilevers import Piece
 
-_CUT = fmpq(7, 10)  # how far along its segment the point at x is drawn
 _SHORTEST = 120.0
 _LONGEST_LABEL = 20
 
@@ -21,7 +20,7 @@ _LONGEST_LABEL = 20
 def link(bending: Bending, piece: Piece) -> Scene:
     root, tip = (bending.layout.breaks[node] for node in piece[:2])
     if piece.to_x:
-        tip = root + (tip - root) * _CUT
+        tip = root + (tip - root) * DRAWN_CUT
 
     def draw(scene: Scene) -> None:
         _cantilever(scene, bending, piece, root, tip)

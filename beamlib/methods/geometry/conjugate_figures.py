@@ -2,10 +2,12 @@
 
 from collections.abc import Sequence
 
+import sympy
+
 from beamlib.core.exact import Number
 from beamlib.drawing import symbols
 from beamlib.drawing.labels import formula
-from beamlib.drawing.palette import GREY, INK
+from beamlib.drawing.palette import GREY, INK, REACTION
 from beamlib.drawing.scene import SMALL, Scene
 from beamlib.drawing.shapes import DASHED
 from beamlib.methods.figures import LEFT, RIGHT
@@ -63,15 +65,38 @@ def loaded(
             if size := bending.size(part.area):
                 symbols.force(scene, (x, y - symbols.DEPTH), "", size * way < 0, colour, 30)
         scene.height = y + 44
+        for node in range(len(bending.layout.segments)):
+            _add_reactions(scene, bending, node, y, cut)
         if cut is not None:
             x = pictures.across(bending, cut)
             scene.line([(x, top), (x, y + 22)], GREY, 1.2, DASHED, solid=False)
-            scene.callout((x, y + 22), "cut", ("below", "right", "left"), GREY, SMALL, 3)
+            scene.callout(
+                (x, y + 22), "cut", ("below", "right", "left"), GREY, SMALL, 3, optional=True
+            )
 
     where = "" if cut is None else " to the left of the cut"
     return bending.figure(
         f"The conjugate beam, with the parts of its load{where} and their resultants.", draw
     )
+
+
+def reaction_name(bending: Bending, kind: str, node: int) -> sympy.Symbol:
+    """The force that makes the shear, and so the slope, jump; or the couple, for the deflection."""
+    return bending.board.name(f"{'R' if kind == SLOPE else 'M'}_{bending.letter(node)}'")
+
+
+def _add_reactions(scene: Scene, bending: Bending, node: int, y: float, cut: Number | None) -> None:
+    x = pictures.across(bending, bending.layout.breaks[node])
+    if cut is not None and x > pictures.across(bending, cut):
+        return
+    for kind in (SLOPE, DEFLECTION):
+        if (name := reaction_name(bending, kind, node)) in bending.board.values:
+            scene.height = y + 80
+            if kind == SLOPE:
+                symbols.force(scene, (x, y + 32), formula(name), False, REACTION, 24, below=True)
+            else:
+                symbols.couple(scene, (x, y), "", True, REACTION, 22, 180)
+                scene.callout((x - 14, y + 22), formula(name), ("below left", "below"), REACTION)
 
 
 def _joints(bending: Bending) -> list[list[str]]:

@@ -15,7 +15,7 @@ def filled_in(formula: sympy.Expr, sizes: Mapping[sympy.Symbol, sympy.Expr]) -> 
     >>> from beamlib.notation import text
     >>> P, L = sympy.symbols("P L", positive=True)
     >>> text(filled_in(P * L**3 / 48, {P: sympy.Integer(5), L: sympy.Integer(2)}))
-    '(5 × 2³)/48'
+    '5 × 2³/48'
     """
     if all(sizes.get(symbol, symbol) == symbol for symbol in formula.free_symbols):
         return formula

@@ -63,7 +63,7 @@ def add_parts(
         scene.circle(centroid, 4, colour, PAPER, 1.3)
         scene.dot(centroid, colour, 1.6)
         sides = ("right", "left", "above", "below")
-        text = formula(areas.name(part)) if named else part.shape.name
+        text = formula(areas.name(part)) if named else part.shape.name.split()[-1]
         scene.callout(centroid, text, sides, colour, SMALL + 1, 7, room, many or not named)
     labelled = set()
     for index, (part, (xs, foot, top)) in (
