@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import cast
 
+import numpy as np
+
 from beamlib.core.beam import Beam
 from beamlib.core.curve import Curve
 from beamlib.core.layout import Layout
@@ -37,7 +39,8 @@ def energy_scene(energy: StrainEnergy) -> Scene:
         _marked(
             page.panel(f"{name.capitalize()}\n{law}", trace.unit, trace.ys, colour), trace, colour
         )
-    return page.finished(energy.solution.signs, "Each shaded area is the energy stored that way.")
+    note = "The heights are energy per length, so each shaded area is the energy stored that way."
+    return page.finished(energy.solution.signs, note)
 
 
 def stress_scene(stresses: Stresses) -> Scene:
@@ -83,12 +86,13 @@ def influence_scene(line: InfluenceLine, crossing: Crossing | None = None) -> Sc
     """The line under its beam; with a crossing, the axles stand where they do most."""
     layout, size = line.layout, line.layout.field.estimate
     page = _Page(line.beam, layout, f"The influence line for {line.subject}.", 62 * bool(crossing))
+    page.beam = line.beam.point(0, line.at)  # so that notes name any symbol in the position
     trace, colour = page.trace(line.curve, PER_LOAD[line.find]), QUANTITY.get(line.find, REACTION)
     title = f"{line.find.replace('-', ' ').capitalize()}\nper unit load"
     downwards = line.find == "deflection" and line.signs.deflection < 0
     panel = page.panel(title, trace.unit.removesuffix("rad"), trace.ys, colour, downwards, 170)
     section = size(layout.breaks[line.node])
-    panel.guide((section, panel.y[0]), (section, panel.y[1]), GREY, dash=DASHED)
+    panel.guide((section, panel.y[0]), (section, panel.y[1]), GREY, dash=DASHED, solid=True)
     _marked(panel, trace, colour, without="rad")
     note = f"The {line.find.replace('-', ' ')} at the dashed line, as a unit load moves along."
     if crossing:
@@ -98,7 +102,7 @@ def influence_scene(line: InfluenceLine, crossing: Crossing | None = None) -> Sc
                 down = size(layout.field.of(layout.units.working(load))) >= 0
                 foot = page.place.x(x), page.place.y - symbols.DEPTH
                 symbols.force(page.scene, foot, typed(load, 1 if down else -1), down, length=36)
-                panel.guide((x, panel.y[0]), (x, panel.y[1]), RED)
+                panel.guide((x, 0), (x, _height(trace, x)), RED, 1.6)
         note += f" The axles stand where they do most: {sized(layout, worst.y, line.find)}."
     return page.finished(line.signs, note)
 
@@ -134,6 +138,10 @@ def envelope_scene(envelope: Envelope) -> Scene:
     loads, gaps = (", ".join(map(typed, v)) for v in (envelope.axles.loads, envelope.axles.gaps))
     group = f"Axles of {loads} from the front, {gaps} apart, cross" if gaps else f"{loads} crosses"
     return page.finished(signs, f"{group} from left to right.")
+
+
+def _height(trace: Trace, x: float) -> float:
+    return float(np.interp(x, trace.xs, trace.ys))
 
 
 def _marked(panel: Panel, trace: Trace, colour: str, without: str = "") -> None:

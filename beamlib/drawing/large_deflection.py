@@ -61,8 +61,8 @@ def shape_scene(shape: Shape, compare: bool = True, window: Window | None = None
             symbols.couple(scene, point, counter_clockwise=size(node.couple) > 0)
     places, intensities = _line_loads(shape)
     for (x, y), intensity in zip(on_page(places), intensities, strict=True):
-        ends = [(x, y - 3 - 22 * abs(intensity)), (x, y - 3)]
-        scene.arrow(*ends[:: 1 if intensity > 0 else -1], LOAD, 1.2, 6)  # type: ignore[call-overload]
+        far, near = (x, y - 3 - 22 * abs(intensity)), (x, y - 3)
+        scene.arrow(*((far, near) if intensity > 0 else (near, far)), LOAD, 1.2, 6)
     y = 20.0
     for theory in shapes:
         colour, _, dash = _STYLES[theory]

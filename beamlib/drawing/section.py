@@ -12,7 +12,7 @@ from beamlib.drawing.scene import SMALL, TEXT, Scene
 from beamlib.drawing.shapes import DASHED, Box
 from beamlib.drawing.text import measure
 from beamlib.quantities.value import X
-from beamlib.sections.section import Section
+from beamlib.sections.section import SIZE_NAMES, Section
 from beamlib.sections.shapes import Circle, Flanged, ISection, Stacked, Tube
 
 # The proportions drawn when symbols leave them open.
@@ -61,12 +61,18 @@ def section_scene(section: Section) -> Scene:
     if "h" in section.sizes:
         scene.dimension((box.left - 20, box.top), (box.left - 20, box.bottom), typed(down), "left")
     scene.dimension((box.left, box.top - 14), (box.right, box.top - 14), typed(across))
-    _bending(Panel(scene, Box(370, box.top, 520, box.bottom), (-1, 1), (bottom, top)), drawn)
-    _shear(scene, Box(570, box.top, 670, box.bottom), drawn, is_to_scale=not note)
+    # A flat strip's diagrams would be too thin to read at its own depth.
+    upper, lower = (box.top, box.bottom) if box.height > 60 else (axis - 60, axis + 60)
+    _bending(Panel(scene, Box(370, upper, 520, lower), (-1, 1), (bottom, top)))
+    _shear(scene, Box(570, upper, 670, lower), drawn, is_to_scale=not note)
     y = _TOP + _DEEPEST + 26
-    for text, colour in ((_sizes(section), INK), (_properties(section), INK), (note, GREY)):
-        y = scene.paragraph((14, y + 3), text, scene.width - 28, colour, SMALL + 1) if text else y
-    scene.height = y + 10
+    x = 14.0
+    for text in [*_sizes(section), *_properties(section), *filter(None, [note])]:
+        room = measure(text, SMALL + 1)[0]
+        x, y = (x, y) if x + room < scene.width - 8 else (14, y + 24)
+        scene.label((x, y + 8), text, "right", GREY if text == note else INK, SMALL + 1, gap=0)
+        x += room + 26
+    scene.height = y + 28
     return scene
 
 
@@ -115,9 +121,9 @@ def _in_numbers(section: Section) -> tuple[Section, str]:
     return typical, f"Not to scale: the proportions {why}."
 
 
-def _bending(panel: Panel, section: Section) -> None:
+def _bending(panel: Panel) -> None:
     scene, (bottom, top) = panel.scene, panel.y
-    scene.label((445, 8), "Bending stress\n*σ = −My/I*", "below", INK, TEXT - 1)
+    scene.label((445, 8), "Bending stress, sagging\n*σ = −My/I*", "below", INK, TEXT - 1)
     for face, colour, words, side in (
         (top, BLUE, "compression", "above"),
         (bottom, RED, "tension", "below"),
@@ -167,12 +173,13 @@ def _shear_profile(section: Section) -> tuple[list[float], list[float]]:
     return heights, [value * factor for value in q_over_b]
 
 
-def _sizes(section: Section) -> str:
+def _sizes(section: Section) -> list[str]:
+    """The sizes that no dimension line gives."""
     walls = [name for name in _WALLS if name in section.sizes]
-    return ",   ".join(f"{formula(sympy.Symbol(n))} = {typed(section.sizes[n])}" for n in walls)
+    return [f"{SIZE_NAMES[name]} {typed(section.sizes[name])}" for name in walls]
 
 
-def _properties(section: Section) -> str:
+def _properties(section: Section) -> list[str]:
     """Those properties that are short enough to read."""
     decimals = section.units.has_units or not section.area.free_symbols
     found = [
@@ -186,4 +193,4 @@ def _properties(section: Section) -> str:
     if not section.alpha.free_symbols:
         found.append(("shape factor *α*", section.alpha))
     texts = [f"{name} = {formula(value, decimals)}" for name, value in found]
-    return ",   ".join(text for text in texts if measure(text, SMALL + 1)[0] < 420)
+    return [text for text in texts if measure(text, SMALL + 1)[0] < 420]

@@ -259,7 +259,9 @@ class Section(Pictured, ABC):
     def _ratio(self, formula: sympy.Expr) -> Result:
         if not self.units.has_units:
             return _tidy(formula)
-        return self._result(formula, "slope") if formula.free_symbols else formula
+        if formula.free_symbols:
+            return self._result(formula, "slope")
+        return formula if formula.is_Rational and formula.q < 100 else float(formula)
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
         raise AttributeError("A section never changes: make a new one.")
@@ -286,4 +288,10 @@ def _tidy(formula: sympy.Expr) -> sympy.Expr:
     if isinstance(formula, sympy.Piecewise):
         return sympy.Piecewise(*((_tidy(piece), where) for piece, where in formula.args))
     factored = sympy.factor(formula)
+    if factored.could_extract_minus_sign():  # 2t(b + h - 2t), and not -2t(2t - b - h)
+        parts = list(factored.args) if factored.is_Mul else []
+        bracket = next((part for part in parts if part.is_Add), None)
+        if bracket is not None:
+            parts.remove(bracket)
+            factored = sympy.Mul(-1, -bracket, *parts)
     return factored if sympy.count_ops(factored) <= sympy.count_ops(formula) + 1 else formula

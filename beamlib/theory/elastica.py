@@ -144,9 +144,9 @@ def _require_supports(layout: Layout) -> None:
         return
     names = [f"a {support.source.name}" for support in layout.supports]
     has = {
-        ("pin", "pin"): "two pins, so it would have to stretch to sag. Make one a roller",
-        ("roller", "roller"): "two rollers, so nothing says where it slides to. Make one a pin",
-    }.get(tuple(types), " and ".join(names) if 0 < len(names) < 4 else f"{len(names)} supports")
+        "pin pin": "two pins, so it would have to stretch to sag. Make one a roller",
+        "roller roller": "two rollers, so nothing says where it slides to. Make one a pin",
+    }.get(" ".join(types), " and ".join(names) if 0 < len(names) < 4 else f"{len(names)} supports")
     raise BeamError(
         "The elastica is for a cantilever (one wall) or a beam on one pin and one roller, "
         f"but this beam has {has}."

@@ -70,7 +70,7 @@ def without_loads(
 ) -> tuple[Beam, Convention]:
     """The beam with nothing acting on it, and the signs to use."""
     if isinstance(given, Solution):
-        given, convention = given.beam, convention or given.convention
+        return without_loads(given.beam, call, convention or given.convention)
     if not isinstance(given, Beam):
         raise BeamError(f"{call} needs a Beam or its Solution, not {given!r:.60}.")
     still = tuple(replace(s, settlement=None, rotation=None) for s in given.supports)
@@ -210,8 +210,9 @@ class InfluenceLine(Pictured):
         return self.side == "right"
 
     def _plain(self, result: Result) -> Result:
-        """A force per force is a plain number, and no angle."""
-        return result.magnitude if str(getattr(result, "units", "")) == "radian" else result
+        """A force per force is a pure number, but no angle."""
+        is_angle = str(getattr(result, "units", "")) == "radian"
+        return type(result)(result.magnitude) if is_angle else result
 
     def __repr__(self) -> str:
         try:
@@ -254,7 +255,10 @@ class Crossing(Pictured):
 
     def __repr__(self) -> str:
         try:
-            found = f"greatest {self.greatest}, least {self.least}, where x is the front axle's"
+            least, greatest = (
+                f"{result_text(each.value)} (front axle at {result_text(each.at)})"
+                for each in (self.least, self.greatest)
+            )
         except DependsOnValues as error:
             return str(error)
-        return f"As the axles cross, {self.line.subject} is {found}."
+        return f"As the axles cross, {self.line.subject} ranges from {least} to {greatest}."

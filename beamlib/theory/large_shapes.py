@@ -12,7 +12,7 @@ from beamlib.theory.load_stepping import Rod, bend
 from beamlib.theory.mesh import Array, Function, Mesh
 
 _TOLERANCE = 1e-9  # of the length
-_TURN_PER_ELEMENT = 2.0
+_TURN_PER_ELEMENT = 1.0
 _MOST_ELEMENTS, _MOST_HALVINGS = 1200, 50
 _NEARLY_VERTICAL = 1e-9  # how close sin θ may come to 1
 
@@ -47,7 +47,8 @@ def exact(solution: Solution) -> Bent:
         first_slope, curvature = bend(rod)
         slope = mesh.integral(curvature, 0.0, first_slope)
         across, up = np.cos(slope(mesh.points)), np.sin(slope(mesh.points))
-        counts = 1 + (sum(map(mesh.errors, (curvature, across, up))) > 100 * _TOLERANCE)
+        errors = mesh.errors(curvature) + mesh.errors(across) + mesh.errors(up)
+        counts = 1 + (errors > 100 * _TOLERANCE)
         if counts.max() == 1:
             x = mesh.integral(across * beam.length, beam.anchor, beam.anchor * beam.length)
             if np.diff(x(np.array(beam.held))).sum() < -1e-6 * beam.length:

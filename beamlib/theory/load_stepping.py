@@ -19,7 +19,7 @@ from beamlib.theory.mesh import LEGENDRE, LEGENDRE_INTEGRALS, ORDER, Array, Mesh
 
 _LARGEST_TURN, _LARGEST_CORRECTION = 0.3, 0.1  # radians, in one load step
 _SHORTEST_STEP, _MOST_STEPS, _MOST_CORRECTIONS = 1e-6, 600, 8
-_TOLERANCE = 1e-10
+_TOLERANCE, _TOLERANCE_ON_THE_WAY = 1e-12, 1e-3
 # The first stiffens the motion that the supports forbid, which changes no answer and lets
 # Cholesky's method test stability. The second lets a closed ring, which is neutral, pass that test.
 _PENALTY, _SLACK = 1e5, 1e-7
@@ -59,16 +59,19 @@ def bend(rod: Rod) -> tuple[float, Array]:
         step = min(longest, _LARGEST_TURN / (energy.turn(rate) or _LARGEST_TURN))
         target = min(load + step, 1.0)
         try:
-            settled = energy.settle(state + (target - load) * rate, target)
+            guess = state + (target - load) * rate
+            settled = energy.settle(guess, target)
             state, load, rate = settled, target, energy.rate(settled, target)
-            longest = 2 * step
+            # A guess misses by the square of the step. Aim for half of what is allowed.
+            miss = energy.turn(settled - guess) / _LARGEST_CORRECTION
+            longest = step / max(2 * miss, 0.2) ** 0.5
         except LinAlgError:
             longest = (target - load) / 2
         if load == 1:
             return float(state[0]), energy.curvatures(state).ravel()
         if longest < _SHORTEST_STEP * load:
             raise BeamError(
-                f"At {100 * load:.3g}% of these loads the beam loses its stability: it would snap "
+                f"At {min(100 * load, 99.9):.3g}% of these loads the beam loses its stability: it would snap "
                 "or slide to another shape, which the elastica does not follow. Use smaller loads."
             )
     raise BeamError("The elastica did not converge for loads this large. Use smaller loads.")
@@ -115,7 +118,8 @@ class _Energy:
 
     def settle(self, guess: Array, load: float) -> Array:
         """Newton's method. Raises LinAlgError unless a stable shape lies close to the guess."""
-        state = guess
+        state, size = guess, self.turn(guess) + load * min(np.abs(self.turning).max(), 1)
+        tolerance = _TOLERANCE if load == 1 else _TOLERANCE_ON_THE_WAY
         for _ in range(_MOST_CORRECTIONS):
             angles, reaction = self.angles(state), state[-1]
             forces = (load * self.shear + reaction * self.span) * np.cos(angles)
@@ -124,14 +128,16 @@ class _Energy:
                 self._gathered(forces, _SLOPES) + reaction * self.wall - load * self.turning
             )
             held = (self.wall * state[:-1]).sum() + (self.span * np.sin(angles)).sum()
-            gap, small = held - load * self.imposed, _TOLERANCE * np.abs(angles).max()
-            if max(np.abs(unbalanced).max(), abs(gap)) <= small:
+            gap = held - load * self.imposed
+            if max(np.abs(unbalanced).max(), abs(gap)) <= tolerance * size:
                 return state
             correction = self._response(state, load, unbalanced, gap)
             state = state - correction
             if not self.turn(state - guess) <= _LARGEST_CORRECTION:
                 break
-            if self.turn(correction) <= small:
+            if self.turn(correction) <= tolerance**0.5 * min(
+                size, 1
+            ):  # the error left is its square
                 return state
         raise LinAlgError
 

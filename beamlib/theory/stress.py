@@ -134,13 +134,12 @@ class Stresses(Pictured):
         return Extreme(at, self.layout.units.present(size, "stress"), point.side)
 
     def __repr__(self) -> str:
-        lines = []
-        for name in ("bending",) * self.is_symmetric or ("tension", "compression"):
-            lines.append(self._sentence(name, "bending stress" if name == "bending" else name))
-        return "\n".join([*lines, self._sentence("shear", "shear stress")])
+        apart = () if self.is_symmetric else ("tension", "compression")
+        return "\n".join(map(self._sentence, ("bending", *apart, "shear")))
 
-    def _sentence(self, name: str, words: str) -> str:
+    def _sentence(self, name: str) -> str:
         try:
-            return f"Largest {words}: {getattr(self, name)}."
+            stress = " stress" * (name in ("bending", "shear"))
+            return f"Largest {name}{stress}: {getattr(self, name)}."
         except DependsOnValues as error:
             return str(error)

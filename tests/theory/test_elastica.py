@@ -51,7 +51,11 @@ def test_moved_supports_turn_the_beam_rigidly():
     )
     turned = elastica(STRIP.fixed(0, rotation="90 deg"))
     assert turned.position(1) == pytest.approx((0, 1), abs=1e-9)
-    assert elastica(SPAN).position(0.5) == pytest.approx((0.5, 0))
+
+
+def test_loads_that_go_straight_into_the_supports_bend_nothing():
+    for beam in (SPAN, SPAN.point(9, at=1), CANTILEVER.couple(7, at=0).point(9, at=0)):
+        assert elastica(beam).position(0.5) == pytest.approx((0.5, 0))
 
 
 def test_a_very_heavy_strip_hangs_and_does_not_loop():

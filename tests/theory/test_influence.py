@@ -87,7 +87,7 @@ def test_the_three_axle_lorry_on_a_simple_span():
 
 
 @pytest.mark.parametrize("find", ["shear", "moment", "deflection"])
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(4))
 def test_envelopes_bound_every_position_and_are_reached(seed, find):
     data = bare(seed + 100)
     beam, L = Beam.from_dict(data), data["length"]

@@ -6,9 +6,9 @@ from itertools import pairwise
 import numpy as np
 import pytest
 from scipy.integrate import solve_ivp
-from scipy.optimize import fsolve
+from scipy.optimize import brentq, fsolve, minimize_scalar
 
-from beamlib import Beam, elastica
+from beamlib import Beam, BeamError, elastica
 
 STOPS = [0, 0.125, 0.25, 0.5, 0.625, 0.75, 1]
 
@@ -90,3 +90,21 @@ def test_a_sine_load_on_a_tapered_span():
         (0, 1), {}, {}, lambda s, _: 150 * np.sin(np.pi * s), lambda s, _: (1 + s) ** 3
     )
     assert found(beam) == pytest.approx(expected, abs=1e-7)
+
+
+def test_an_end_couple_is_followed_to_the_most_a_span_can_bear_and_no_further():
+    def balanced(reaction):
+        """The end couple and the first slope that go with this reaction."""
+
+        def far_end(slope):
+            return shoot({0: -reaction}, {}, lambda *_: 0, lambda *_: 1, slope)[1]
+
+        slope = brentq(lambda slope: far_end(slope)[1], -1.4, -0.5, xtol=1e-9)
+        return far_end(slope)[3], slope
+
+    peak = minimize_scalar(lambda R: -balanced(R)[0], bounds=(8, 13), options={"xatol": 0.01})
+    assert 8.1 < peak.x < 12.9, "the peak must be a true one"
+    span, (couple, slope) = Beam(1, EI=1).pin(0).roller(1), balanced(peak.x - 0.3)
+    assert elastica(span.couple(couple, at=1)).slope(0) == pytest.approx(slope, abs=1e-6)
+    with pytest.raises(BeamError, match="At 99% of these loads the beam loses its stability"):
+        elastica(span.couple(-peak.fun / 0.99, at=1))
