@@ -1,8 +1,10 @@
 """An exercise: a question, its sketch, and for each part an answer box, hints and a solution."""
 
 from collections.abc import Callable, Mapping
+from math import inf
 from os import PathLike
 from string import ascii_uppercase
+from time import monotonic
 from typing import Any
 
 import ipywidgets
@@ -14,6 +16,10 @@ from beamlib.homework.sets.set_file import load_set
 from beamlib.homework.sets.variant import Variant, chosen, variant_for
 from beamlib.homework.verdict import Verdict
 from beamlib.widgets import exercise_html as html
+
+# The browser holds key presses back while the kernel is busy, but sends Enter at once. So a quick
+# typist's last characters can arrive just after the check that they belong to.
+_ROUND_TRIP_S = 1.0
 
 
 def exercise(
@@ -83,7 +89,7 @@ class PartBox(ipywidgets.VBox):  # type: ignore[misc]
         self.part, self._whole, self.variant = part, whole, whole.variant
         self.verdict: Verdict | None = None
         self.follows = False
-        self._hints_shown, self._tried = 0, False
+        self._hints_shown, self._tried, self._pressed_at = 0, False, -inf
         self.box = ipywidgets.Text(
             answer,
             placeholder=html.placeholder(whole.variant, part),
@@ -111,7 +117,8 @@ class PartBox(ipywidgets.VBox):  # type: ignore[misc]
         self._show_reading()
         self._update_buttons()
         self.box.observe(self._typed, "value")
-        on_enter(self.box, self.check)
+        self.box.on_msg(self._pressed)
+        self.check_button.on_msg(self._pressed)
 
     @property
     def earns_marks(self) -> bool:
@@ -155,6 +162,11 @@ class PartBox(ipywidgets.VBox):  # type: ignore[misc]
         self.solution.value = shown
         self._update_buttons()
 
+    def _pressed(self, _widget: object, message: dict[str, str], _buffers: object) -> None:
+        if message.get("event") == "submit":
+            self.check()
+        self._pressed_at = monotonic()
+
     def _typed(self, _change: object) -> None:
         self.verdict, self.follows = None, False
         for later in self._whole.parts:
@@ -163,6 +175,9 @@ class PartBox(ipywidgets.VBox):  # type: ignore[misc]
                 later._show_reading()
         self._whole.on_change(self)
         self._show_reading()
+        if monotonic() - self._pressed_at < _ROUND_TRIP_S:
+            self._pressed_at = -inf
+            self.check()
 
     def _show_reading(self) -> None:
         if self.part.choices:
@@ -197,7 +212,3 @@ def button(label: str, act: Callable[..., None], width: str = "auto", **looks: s
     widget = ipywidgets.Button(description=label, layout=layout, **looks)
     widget.on_click(lambda _: act())
     return widget
-
-
-def on_enter(box: Any, act: Callable[[], None]) -> None:
-    box.on_msg(lambda _, content, __: content.get("event") == "submit" and act())

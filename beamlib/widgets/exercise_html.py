@@ -23,6 +23,7 @@ STYLE = """<style>
 .beamlib-prose p { margin: .3em 0 }
 .beamlib-prose h3, .beamlib-prose h4 { margin: .7em 0 .2em; font-size: 1.05em }
 .beamlib-prose img { max-width: 100% }
+.beamlib-prose table { border-collapse: collapse }
 .beamlib-prose th, .beamlib-prose td { padding: .2em .7em; border-bottom: 1px solid #8886 }
 .beamlib-prose mjx-container[display] { overflow: auto hidden; margin: .5em 0 !important }
 .beamlib-prose:has(> .widget-htmlmath-content:empty) { display: none }
@@ -83,7 +84,7 @@ def placeholder(variant: Variant, part: Part) -> str:
 
 
 def reading(read_as: str, problem: str) -> str:
-    shown = f"Read as <code>{as_html(read_as)}</code> " if read_as else ""
+    shown = f"Read as <code>{as_html(read_as)}</code>&ensp;" if read_as else ""
     return _quiet(f"{shown}{as_html(problem)}&nbsp;")  # never empty, so that nothing below jumps
 
 

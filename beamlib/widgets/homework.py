@@ -21,8 +21,9 @@ from beamlib.homework.sets.set_file import load_set
 from beamlib.homework.sets.variant import Variant
 from beamlib.homework.verdict import as_html
 from beamlib.reading.documents import write_whole
+from beamlib.reading.limits import MAX_LENGTH
 from beamlib.widgets import exercise_html as html
-from beamlib.widgets.exercise import Exercise, PartBox, button, on_enter, typeset
+from beamlib.widgets.exercise import Exercise, PartBox, button, typeset
 
 
 class Homework(ipywidgets.VBox):  # type: ignore[misc]
@@ -37,9 +38,11 @@ class Homework(ipywidgets.VBox):  # type: ignore[misc]
         self._folder = Path("answers").resolve()
         self.answers: Answers | None = None
         self.exercises: list[Exercise] = []
+        self._shown: ProblemSet | None = None
         self._busy = False
 
         self.student = ipywidgets.Text(description="Student id", **_looks("19em"))
+        self.student.continuous_update = False  # half an id would give someone else's numbers
         titles = [(_title(path), path) for path in self._paths]
         self.set = ipywidgets.Dropdown(options=titles, description="Set", **_looks("34em"))
         signs = [(str(convention), name) for name, convention in CONVENTIONS.items()]
@@ -55,7 +58,7 @@ class Homework(ipywidgets.VBox):  # type: ignore[misc]
         self.add_class("beamlib-homework")
 
         self._resume_latest()
-        on_enter(self.student, self.start)
+        self.student.observe(lambda _: self.start(), "value")
         self.set.observe(lambda _: self.answers and self.start(), "value")
         self.signs.observe(self._change_signs, "value")
         self.upload.observe(self._uploaded, "value")
@@ -68,7 +71,9 @@ class Homework(ipywidgets.VBox):  # type: ignore[misc]
             if not student_key(self.student.value):
                 raise BeamError("Type your student id first: it decides your numbers.")
             answers, notice = self._saved(load_set(self.set.value), self.student.value.strip())
-            self._open(self.set.value, answers, notice)
+            is_open = answers is self.answers and self._shown is load_set(self.set.value)
+            if not is_open:
+                self._open(self.set.value, answers, notice)
         except BeamError as error:
             self._tell(str(error), is_fault=True)
 
@@ -147,7 +152,8 @@ class Homework(ipywidgets.VBox):  # type: ignore[misc]
             [typeset(heading), *exercises, self.download],
         )
         _close([widget for widget in old if widget is not self.download])
-        self.answers, self.exercises, self._busy = answers, exercises, True
+        self.answers, self.exercises, self._shown = answers, exercises, problem_set
+        self._busy = True
         self.student.value, self.set.value = answers.student, path
         self.signs.value, self._busy = answers.convention, False
         self.signs.disabled = all(problem.convention for problem in problem_set.problems)
@@ -160,11 +166,13 @@ class Homework(ipywidgets.VBox):  # type: ignore[misc]
         if self.answers and not self._busy:
             self.answers.convention = self.signs.value
             self._save()
+            self._shown = None
             self.start()
 
     def _changed(self, box: PartBox) -> None:
         assert self.answers
-        problem, text = box.variant.problem, box.box.value
+        # A pasted page is no answer, and must not make the file too large to open again.
+        problem, text = box.variant.problem, box.box.value[: 2 * MAX_LENGTH]
         key = problem.key(box.part)
         if self.answers.typed.get(key, "") != text:
             self.answers.typed[key] = text

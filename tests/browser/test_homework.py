@@ -90,6 +90,7 @@ def test_type_check_restart_download_upload_and_mark(course, tmp_path):
     page.reload()  # a new kernel, which must not show one student's work to the next
     expect(page.get_by_label("Student id")).to_have_value("", **SLOW)
     start(page, "ab1234")
+    expect(page.get_by_text("AB 1234: 3 of 12").first).to_be_visible(**SLOW)
     expect(part(page, 2).locator("input")).to_have_value(SHEAR)
     expect(page.get_by_text("import Homework")).to_have_count(0)
 

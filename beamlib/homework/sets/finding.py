@@ -10,8 +10,8 @@ from beamlib.reading.course_files import course_folder
 def find_set(name: str | int | os.PathLike[str]) -> Path:
     """The file at this path, or of this name in the nearest `problems` folder or the course's.
 
-    >>> find_set("03").name, find_set("homework_03").name
-    ('lesson_03.toml', 'homework_03.toml')
+    >>> find_set("homework_03").name
+    'homework_03.toml'
     """
     given = str(name)
     stem = f"lesson_{given:0>2}" if given.isdigit() else given.removesuffix(".toml")

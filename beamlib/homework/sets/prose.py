@@ -20,7 +20,10 @@ _MATHS = r"\$\$[^$]+\$\$|\$(?!\s)[^$]+(?<!\s)\$(?!\d)"
 _SPECIAL = re.compile(rf"(?P<code>`[^`\n]+`)|(?P<maths>{_MATHS})|{_VALUE}|\\?\$")
 _MARK = "\N{OBJECT REPLACEMENT CHARACTER}"
 _TEACHERS = mistune.create_markdown(escape=True, plugins=["table"])
-_OUR_OWN = mistune.create_markdown(escape=False, plugins=["table"])
+_OUR_OWN = mistune.create_markdown(
+    renderer=mistune.HTMLRenderer(escape=False, allow_harmful_protocols=["data:image/svg+xml"]),
+    plugins=["table"],
+)
 
 
 def prose_html(source: str, fill: Fill | None = None) -> str:

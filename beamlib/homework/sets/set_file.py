@@ -12,7 +12,7 @@ from beamlib.core.beam import Beam
 from beamlib.core.signs import CONVENTIONS, CURVES, FINDS
 from beamlib.errors import BeamError
 from beamlib.homework.judging import checked_tolerance
-from beamlib.homework.sets.formulas import read_formula
+from beamlib.homework.sets.formulas import names_in, read_formula
 from beamlib.homework.sets.parameters import Parameter, read_parameter, spelt
 from beamlib.homework.sets.problem_set import Choice, Part, Problem, ProblemSet, at_fault, folded
 from beamlib.methods.steps import METHODS
@@ -88,6 +88,8 @@ def _problem(problem_id: str, given: dict[str, Any]) -> Problem:
             if not (part.text or text_in(given, "text")):
                 raise BeamError("There is no question: give it a text.")
             parts.append(part)
+    if beam:
+        _refuse_other_case(beam, parameters, parts)
     return Problem(
         problem_id,
         text_in(given, "title") or problem_id,
@@ -99,6 +101,19 @@ def _problem(problem_id: str, given: dict[str, Any]) -> Problem:
         _flag(given, "large_deflections", False),
         tuple(parts),
     )
+
+
+def _refuse_other_case(beam: Beam, parameters: tuple[Parameter, ...], parts: list[Part]) -> None:
+    """w and W are two symbols, so a slip between them would leave the beam without its number."""
+    formulas = [part.formula for part in parts if part.formula]
+    formulas += [option for parameter in parameters for option in parameter.options]
+    names = {parameter.name for parameter in parameters}
+    idle = {name.lower(): name for name in names.difference(beam.symbols, *map(names_in, formulas))}
+    for symbol in sorted(beam.symbols.keys() - names):
+        if name := idle.get(symbol.lower()):
+            raise BeamError(
+                f"parameter {name}: The beam has {symbol}, and case matters in a symbol."
+            )
 
 
 def _parameters(given: object) -> tuple[Parameter, ...]:
