@@ -95,7 +95,7 @@ class _Conjugate:
         return [bending.letter(node), listed(real or ["free end"]), listed(needs), becomes]
 
     def find_reactions(self) -> None:
-        """Go along the beam until its known shears and moments fix the reactions that are needed."""
+        """Go along the beam until its known shears and moments fix the reactions needed."""
         board, bending, equations = self.board, self.bending, dict[str, Number]()
         needed = self.last - 1 if bending.target is None else bending.target_segment
         needed *= board.question.is_movement
@@ -155,18 +155,19 @@ class _Conjugate:
             if name is not None and self.bending.held(kind, 0) and name not in self.board.values:
                 what = "upward force" if kind == SLOPE else "counter-clockwise couple"
                 self.board.add(
-                    f"The {what} that gives the {_ACTION[kind]} at {self.bending.letter(0)} its value is:",
+                    f"This {what} at the left end gives the {_ACTION[kind]} there its value:",
                     self.bending.line(name, size),
                 )
 
-    def _positive(self, if_sagging: str, if_hogging: str) -> str:
-        return f" ({if_sagging if self.board.signs.moment > 0 else if_hogging} positive)"
-
     def _how(self, kind: str, node: int) -> str:
-        here = self.bending.letter(node)
+        here, hogging = self.bending.letter(node), self.board.signs.moment < 0
         if kind == SLOPE:
-            return f"The shear at {here} is the sum of the forces to its left{self._positive('upward', 'downward')}."
-        return f"The moment at {here} is the sum of force × arm about {here}, for the part to its left{self._positive('clockwise', 'counter-clockwise')}."
+            way = "downward" if hogging else "upward"
+            return f"The shear at {here} is the sum of the forces to its left ({way} positive)."
+        return (
+            f"The moment at {here} is the sum of force × distance from {here}, for the part to "
+            f"its left ({'counter-' * hogging}clockwise positive)."
+        )
 
     def _state_load(self, parts: Sequence[Part]) -> None:
         board, areas = self.board, self.areas
@@ -253,7 +254,7 @@ class _Conjugate:
             board.add(
                 f"Just right of {here}, the conjugate shear is {V[0]} and the moment is {M[0]}.",
                 f"Cut at {board.maths(board.x)}, with {board.stretch(start, segment.end)}. From "
-                f"{here} to the cut, the load has a part for each power of the distance from {here}.",
+                f"{here} to the cut, the load has a part for each power of that distance.",
                 conjugate_figures.loaded(self.areas, self.areas.to_a_cut(index, cut), cut, False),
                 *table,
                 f"Balance the piece from {here} to the cut: first its forces, then their moments "

@@ -68,14 +68,15 @@ class _Chain:
             self.values[names[SLOPE]] = ZERO
             level = board.maths(*bending.line(names[SLOPE], ZERO).sides)
             board.add(
-                f"The span bends symmetrically about {here}, so it is level there: {level}. Start from {here}."
+                f"The span bends symmetrically about {here}, so it is level there: {level}. "
+                f"Start from {here}."
             )
         else:
             board.add(f"Start from {here}, and add one cantilever at a time.")
         self.values |= bending.given(self.root, names)
 
     def reach_the_target(self) -> None:
-        """Chain out to the place asked about, and on until there is an equation for each unknown."""
+        """Chain out to the place asked about, and on until each unknown has an equation."""
         bending, board = self.bending, self.board
         if bending.target is not None and self._is_settled():
             return
@@ -202,7 +203,7 @@ class _Chain:
             link(bending, piece),
             table if table.rows else "Nothing bends this piece, so it stays straight.",
         )
-        reached = {}
+        reached: dict[str, Polynomial] = {}
         for kind, name in names.items():
             named, sizes = [start[kind][0]], [Polynomial([start[kind][1]])]
             if kind == DEFLECTION and start[SLOPE][1]:

@@ -181,7 +181,7 @@ class _Tangents:
         """The second theorem."""
         board, bending, areas = self.board, self.bending, self.areas
         here, there = bending.letter(reference), bending.letter(node)
-        parts = areas.between(*sorted((reference, node)))
+        parts = areas.between(min(reference, node), max(reference, node))
         t, way = board.name(f"t_{there}{here}"), 1 if reference > node else -1
         board.add(
             f"The second theorem gives the deviation of {there} from the tangent at {here}. "
@@ -204,7 +204,7 @@ class _Tangents:
         angle, level = (bending.known(self.values[name]) for name in (slope, height))
         here, there = bending.letter(reference), bending.letter(fact.node)
         if fact.kind == SLOPE:
-            parts = areas.between(*sorted((reference, fact.node)))
+            parts = areas.between(min(reference, fact.node), max(reference, fact.node))
             sign = self.sign[SLOPE] * (1 if fact.node > reference else -1)
             board.add(
                 f"The first theorem gives the change of slope from {here} to {there}."
@@ -242,7 +242,7 @@ class _Tangents:
                 equations[label] = value - required
                 board.add(
                     board.equation(self.name(member, fact), *written[:1], bending.shown(value)),
-                    f"That must be the {fact.kind} required. Multiplied by {board.maths(board.EI)}:",
+                    f"The two values must agree. Multiplied by {board.maths(board.EI)}:",
                     board.equation(
                         value * board.stiffness, required * board.stiffness, label=label
                     ),
@@ -271,7 +271,7 @@ class _Tangents:
                 board.step(
                     f"Any point from {here} to {there}",
                     f"Cut the diagram at {board.maths(board.x)}, with {board.stretch(start, end)}. "
-                    f"From {here} to the cut it has a part for each power of the distance from {here}.",
+                    f"From {here} to the cut it has a part for each power of that distance.",
                     area_figures.to_a_cut(self.areas, index),
                     *table,
                     f"Start from the tangent at {here}. The areas change the slope, and their "

@@ -98,8 +98,8 @@ class Piece(NamedTuple):
         for row_for, curve in ((load_row, segment.load), (thermal_row, -segment.curvature)):
             if self.to_x:
                 grown = Polynomial([ONE])
-                for n, size in enumerate(curve.shifted(root).coefficients):
-                    yield from [(row_for(n, True), grown * size)] * bool(size)
+                for n, c in enumerate(curve.shifted(root).coefficients):
+                    yield from [(row_for(n, True), grown * c)] * bool(c)
                     grown *= Polynomial([-root, ONE])
             else:
                 at_tip, powers = fewest_powers(curve.across(root, tip))

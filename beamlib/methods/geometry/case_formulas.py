@@ -141,7 +141,8 @@ def _law(entry: Entry, zone: int, a: sympy.Expr, s: sympy.Expr, is_slope: bool) 
 def in_words(bending: Bending, case: Case) -> str:
     """What the case is, such as "the cantilever AB with a force acting down at B"."""
     entry, letter, positive = case.entry, bending.letter, sense(bending, case) > 0
-    beam = f"the {'simple span' if entry.is_span else 'cantilever'} {letter(case.root)}{letter(case.end)}"
+    ends = "".join(map(letter, sorted((case.root, case.end))))
+    beam = f"the {'simple span' if entry.is_span else 'cantilever'} {ends}"
     way, here = "down" if positive else "up", letter(case.at)
     named = f"the redundant {bending.board.maths(case.name)}" if case.name else ""
     if entry.load == "force":

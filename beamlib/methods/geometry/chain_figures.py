@@ -40,7 +40,7 @@ def _cantilever(scene: Scene, bending: Bending, piece: Piece, root: Number, tip:
         middle = min(max((wall + end) / 2, LEFT + _SHORTEST / 2), RIGHT - _SHORTEST / 2)
         wall, end = middle - way * _SHORTEST / 2, middle + way * _SHORTEST / 2
     scene.line([(LEFT, y), (RIGHT, y)], FAINT, 1.5, DOTTED, solid=False)
-    symbols.bar(scene, *sorted((wall, end)), y)
+    symbols.bar(scene, min(wall, end), max(wall, end), y)
     symbols.wall(scene, (wall, y), -way)
     load = bending.layout.segments[piece.segment].load.across(root, tip)
     heights = [bending.size(load(fmpq(i, 12))) for i in range(13)][::way]

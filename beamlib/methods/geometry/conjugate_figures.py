@@ -9,7 +9,7 @@ from beamlib.drawing import symbols
 from beamlib.drawing.labels import formula
 from beamlib.drawing.palette import GREY, INK, REACTION
 from beamlib.drawing.scene import SMALL, Scene
-from beamlib.drawing.shapes import DASHED
+from beamlib.drawing.shapes import DASHED, Point
 from beamlib.methods.figures import LEFT, RIGHT
 from beamlib.methods.geometry import pictures
 from beamlib.methods.geometry.areas import Areas, Part
@@ -54,7 +54,7 @@ def loaded(
 
     def draw(scene: Scene) -> None:
         pictures.add_letters(scene, bending)
-        top, centroids = scene.height, []
+        top, centroids = scene.height, list[Point]()
         if parts:
             panel, centroids = pictures.add_parts(scene, areas, parts, named=named)
             panel.side_title("Load\n" + formula(board.curve_name("moment") / board.EI))

@@ -42,7 +42,7 @@ def members_in_order(bending: Bending) -> list[Member]:
     return placed
 
 
-def _facts(bending: Bending, first: int, last: int, reached: set[object]) -> tuple[Fact, ...]:
+def _facts(bending: Bending, first: int, last: int, reached: set[int]) -> tuple[Fact, ...]:
     return tuple(
         Fact(kind, node)
         for node in range(first, last + 1)
