@@ -15,14 +15,14 @@ VERSION = 1
 _STIFFNESS = ("EI", "E", "I", "section", "shear_rigidity", "G")
 _LISTS = ("supports", "loads", "hinges", "shear_releases", "segments")
 # Each type's required keys, then its optional ones.
-_SUPPORTS = {
+SUPPORTS = {
     "pin": (("at",), ("settlement", "k_rot", "rotation")),
     "roller": (("at",), ("settlement", "k_rot", "rotation")),
     "fixed": (("at",), ("settlement", "rotation")),
     "guided": (("at",), ("rotation", "k", "settlement")),
     "spring": (("at",), ("k", "k_rot", "settlement", "rotation")),
 }
-_LOADS = {
+LOADS = {
     "point": (("value", "at"), ()),
     "couple": (("value", "at"), ()),
     "udl": (("value",), ("start", "end")),
@@ -77,7 +77,7 @@ def from_dict(data: Mapping[str, Any]) -> Beam:
             raise BeamError(f"{group} must be a list, in square brackets, not {items!r:.40}.")
         for number, item in enumerate(items, 1):
             with _within(f"{group[:-1].replace('_', ' ').capitalize()} {number}"):
-                beam = _with_item(beam, group, item)
+                beam = with_item(beam, group, item)
     return beam
 
 
@@ -124,7 +124,8 @@ def _stiffness(given: Mapping[str, Any]) -> dict[str, Any]:
     return options
 
 
-def _with_item(beam: Beam, group: str, item: Any) -> Beam:
+def with_item(beam: Beam, group: str, item: Any) -> Beam:
+    """The beam with one more entry of a file's list, such as "loads"."""
     if group == "hinges":
         return beam.hinge(item)
     if group == "shear_releases":
@@ -132,7 +133,7 @@ def _with_item(beam: Beam, group: str, item: Any) -> Beam:
     if group == "segments":
         given = fields(item, "a segment", (), ("start", "end", *_STIFFNESS))
         return beam.segment(given.get("start"), given.get("end"), **_stiffness(given))
-    what, types = ("support", _SUPPORTS) if group == "supports" else ("load", _LOADS)
+    what, types = ("support", SUPPORTS) if group == "supports" else ("load", LOADS)
     every_key = {key for keys in types.values() for key in keys[0] + keys[1]}
     typed = fields(item, f"a {what}", ("type",), sorted(every_key))["type"]
     for name, words in _OTHER_WORDS.items():

@@ -38,13 +38,13 @@ LOAD_NAMES = {
     "self_weight": "self-weight",
 }
 LOAD_DIMENSIONS = {"point": FORCE, "couple": MOMENT, "thermal": CURVATURE}
-_SUPPORT_OPTIONS = {
+SUPPORT_OPTIONS = {
     "settlement": LENGTH,
     "rotation": PURE,
     "k": LINE_LOAD,
     "k_rot": MOMENT,
 }
-_STIFFNESS_OPTIONS = {
+STIFFNESS_OPTIONS = {
     "EI": STIFFNESS,
     "E": STRESS,
     "I": SECOND_MOMENT,
@@ -128,7 +128,7 @@ Load = PointLoad | LineLoad
 def make_support(type_: str, at: Input, **options: Input) -> Support:
     name = SUPPORT_NAMES[type_]
     values = {
-        option: read(raw, _SUPPORT_OPTIONS[option], f"the {name}'s {option}")
+        option: read(raw, SUPPORT_OPTIONS[option], f"the {name}'s {option}")
         for option, raw in options.items()
         if raw is not None
     }
@@ -157,7 +157,7 @@ def make_stiffness(
     section: "Section | None", start: Input = None, end: Input = None, **options: Input
 ) -> Stiffness:
     values = {
-        option: read(raw, _STIFFNESS_OPTIONS[option], option)
+        option: read(raw, STIFFNESS_OPTIONS[option], option)
         for option, raw in options.items()
         if raw is not None
     }
@@ -190,7 +190,7 @@ def named_values(part: Support | Load | Stiffness) -> Iterator[tuple[str, Value]
 
 def check_signs(name: str, value: Value) -> None:
     """Refuse a stiffness that is not positive. A spring of no stiffness is just no spring."""
-    if name in _STIFFNESS_OPTIONS or name in ("k", "k_rot"):
+    if name in STIFFNESS_OPTIONS or name in ("k", "k_rot"):
         require_positive(value, or_zero=name in ("k", "k_rot"))
 
 

@@ -212,3 +212,10 @@ def button(label: str, act: Callable[..., None], width: str = "auto", **looks: s
     widget = ipywidgets.Button(description=label, layout=layout, **looks)
     widget.on_click(lambda _: act())
     return widget
+
+
+def close_all(widgets: list[Any]) -> None:
+    """Free widgets that are no longer shown, with everything inside them."""
+    for widget in widgets:
+        close_all(list(getattr(widget, "children", ())))
+        widget.close()

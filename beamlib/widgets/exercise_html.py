@@ -1,5 +1,6 @@
 """The words and pictures of an exercise, as HTML. The live and the still form share them."""
 
+from base64 import b64encode
 from collections.abc import Sequence
 from dataclasses import replace
 from string import ascii_uppercase
@@ -111,6 +112,16 @@ def notice(sentence: str, is_fault: bool) -> str:
     return (
         f'<div role="status" style="border-left:4px solid {colour};background:{colour}1a;'
         f'padding:.45em .8em;overflow-wrap:anywhere">{as_html(sentence)}</div>'
+    )
+
+
+def download(label: str, file_name: str, data: bytes) -> str:
+    """A link that holds the file itself, so that it still works once the kernel has stopped."""
+    style = "margin-right:.8em;vertical-align:middle;color:#fff;text-decoration:none"
+    source = f"data:application/octet-stream;base64,{b64encode(data).decode()}"
+    return (
+        f'<a class="jupyter-button mod-success" style="{style}" download="{file_name}" '
+        f'href="{source}">{label}</a>'
     )
 
 

@@ -1,7 +1,6 @@
 """The homework page: a student's own version of a set, saved as they type."""
 
 import os
-from base64 import b64encode
 from contextlib import suppress
 from datetime import UTC, datetime
 from os import PathLike
@@ -23,7 +22,7 @@ from beamlib.homework.verdict import as_html
 from beamlib.reading.documents import write_whole
 from beamlib.reading.limits import MAX_LENGTH
 from beamlib.widgets import exercise_html as html
-from beamlib.widgets.exercise import Exercise, PartBox, button, typeset
+from beamlib.widgets.exercise import Exercise, PartBox, button, close_all, typeset
 
 
 class Homework(ipywidgets.VBox):  # type: ignore[misc]
@@ -151,7 +150,7 @@ class Homework(ipywidgets.VBox):  # type: ignore[misc]
             self.sheet.children,
             [typeset(heading), *exercises, self.download],
         )
-        _close([widget for widget in old if widget is not self.download])
+        close_all([widget for widget in old if widget is not self.download])
         self.answers, self.exercises, self._shown = answers, exercises, problem_set
         self._busy = True
         self.student.value, self.set.value = answers.student, path
@@ -190,17 +189,14 @@ class Homework(ipywidgets.VBox):  # type: ignore[misc]
             self._tell(f"Your answers cannot be saved here, so download them. {error}", True)
 
     def _offer_download(self) -> None:
-        """The link holds the file itself, so that it still works once the kernel has stopped."""
         assert self.answers
         boxes = [box for exercise in self.exercises for box in exercise.parts]
         answered = sum(bool(box.box.value.strip()) for box in boxes)
         earned = sum(box.part.marks for box in boxes if box.earns_marks)
-        data = b64encode(self.answers.to_bytes()).decode()
+        link = html.download("Download answers", self.answers.file_name, self.answers.to_bytes())
         self.download.value = (
-            f'<a class="jupyter-button mod-success" style="{_AS_A_BUTTON}" '
-            f'download="{self.answers.file_name}" href="data:application/json;base64,{data}">'
-            f"Download answers</a> {as_html(self.answers.student)}: {answered} of {len(boxes)} "
-            f"parts answered; {earned:g} of {sum(box.part.marks for box in boxes):g} marks checked."
+            f"{link} {as_html(self.answers.student)}: {answered} of {len(boxes)} parts answered; "
+            f"{earned:g} of {sum(box.part.marks for box in boxes):g} marks checked."
         )
 
     def _tell(self, sentence: str, is_fault: bool = False) -> None:
@@ -218,9 +214,6 @@ class Homework(ipywidgets.VBox):  # type: ignore[misc]
         }
 
 
-_AS_A_BUTTON = "margin-right:.8em;vertical-align:middle;color:#fff;text-decoration:none"
-
-
 def _looks(width: str) -> dict[str, object]:
     return {"layout": {"width": width, "max_width": "98%"}, "style": {"description_width": "5.5em"}}
 
@@ -230,9 +223,3 @@ def _title(path: Path) -> str:
         return load_set(path).title
     except BeamError:  # which is told in full if the set is chosen
         return path.name
-
-
-def _close(widgets: list[Any]) -> None:
-    for widget in widgets:
-        _close(list(getattr(widget, "children", ())))
-        widget.close()
