@@ -24,6 +24,7 @@ KERNEL = {
     "kernelspec": {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"},
     "language_info": {"name": "python", "pygments_lexer": "ipython3"},
 }
+SLIDE_STYLE = "slides.css"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -52,6 +53,7 @@ def refresh(path: Path) -> bool:
     execute(notebook, path)
     _refuse_unrepeatable_outputs(notebook, path)
     _remove_traces_of_this_run(notebook)
+    _link_slide_style(notebook, path)
     saved = (nbformat.writes(notebook) + "\n").encode()
     if saved == path.read_bytes():
         return False
@@ -86,3 +88,11 @@ def _remove_traces_of_this_run(notebook: "NotebookNode") -> None:
         for output in cell.get("outputs", []):
             # It names a widget that died with the kernel. Without it, the still picture shows.
             output.get("data", {}).pop(WIDGET_VIEW, None)
+
+
+def _link_slide_style(notebook: "NotebookNode", path: Path) -> None:
+    """Give slides the style sheet beside them, through the extension that the deck styles with."""
+    has_slides = any("slideshow" in cell.metadata for cell in notebook.cells)
+    if has_slides and path.with_name(SLIDE_STYLE).is_file():
+        styles = {"styles": {"@import": f"url('./{SLIDE_STYLE}')"}}
+        notebook.metadata.setdefault("@deathbeds/jupyterlab-fonts", styles)
