@@ -62,7 +62,8 @@ def shape_scene(shape: Shape, compare: bool = True, window: Window | None = None
     places, intensities = _line_loads(shape)
     for (x, y), intensity in zip(on_page(places), intensities, strict=True):
         far, near = (x, y - 3 - 22 * abs(intensity)), (x, y - 3)
-        scene.arrow(*((far, near) if intensity > 0 else (near, far)), LOAD, 1.2, 6)
+        tail, tip = (far, near) if intensity > 0 else (near, far)
+        scene.arrow(tail, tip, LOAD, 1.2, 6)
     y = 20.0
     for theory in shapes:
         colour, _, dash = _STYLES[theory]

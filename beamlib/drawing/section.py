@@ -12,8 +12,9 @@ from beamlib.drawing.scene import SMALL, TEXT, Scene
 from beamlib.drawing.shapes import DASHED, Box
 from beamlib.drawing.text import measure
 from beamlib.quantities.value import X
+from beamlib.sections.round import Circle, Tube
 from beamlib.sections.section import SIZE_NAMES, Section
-from beamlib.sections.shapes import Circle, Flanged, ISection, Stacked, Tube
+from beamlib.sections.shapes import Flanged, ISection, Stacked
 
 # The proportions drawn when symbols leave them open.
 _TYPICAL = {

@@ -1,4 +1,4 @@
-"""What every cross-section has. The shapes themselves are in shapes.py."""
+"""What every cross-section has. The shapes themselves are in shapes.py and round.py."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping

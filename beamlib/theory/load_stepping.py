@@ -19,7 +19,7 @@ from beamlib.theory.mesh import LEGENDRE, LEGENDRE_INTEGRALS, ORDER, Array, Mesh
 
 _LARGEST_TURN, _LARGEST_CORRECTION = 0.3, 0.1  # radians, in one load step
 _SHORTEST_STEP, _MOST_STEPS, _MOST_CORRECTIONS = 1e-6, 600, 8
-_TOLERANCE, _TOLERANCE_ON_THE_WAY = 1e-12, 1e-3
+_TOLERANCE, _TOLERANCE_ON_THE_WAY = 1e-12, 1e-7
 # The first stiffens the motion that the supports forbid, which changes no answer and lets
 # Cholesky's method test stability. The second lets a closed ring, which is neutral, pass that test.
 _PENALTY, _SLACK = 1e5, 1e-7
@@ -70,8 +70,9 @@ def bend(rod: Rod) -> tuple[float, Array]:
         if load == 1:
             return float(state[0]), energy.curvatures(state).ravel()
         if longest < _SHORTEST_STEP * load:
+            percent = min(100 * load, 99.9)
             raise BeamError(
-                f"At {min(100 * load, 99.9):.3g}% of these loads the beam loses its stability: it would snap "
+                f"At {percent:.3g}% of these loads the beam loses its stability: it would snap "
                 "or slide to another shape, which the elastica does not follow. Use smaller loads."
             )
     raise BeamError("The elastica did not converge for loads this large. Use smaller loads.")
