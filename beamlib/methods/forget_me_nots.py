@@ -103,7 +103,7 @@ class _Chain:
                     break
                 self._add(piece)
         if bending.unknowns or bending.redundants:
-            board.step("The unknowns", "The supports have now given an equation for each unknown.")
+            board.step("Solve for the unknowns")
             bending.solve(self.equations)
 
     def _is_settled(self) -> bool:
@@ -201,6 +201,7 @@ class _Chain:
             + f" Its stiffness is {board.maths(stiffness)}."
             * board.is_stepped,
             link(bending, piece),
+            *self.formulas.end_loads(piece),
             table if table.rows else "Nothing bends this piece, so it stays straight.",
         )
         reached: dict[str, Polynomial] = {}

@@ -22,8 +22,11 @@ def link(bending: Bending, piece: Piece) -> Scene:
     if piece.to_x:
         tip = root + (tip - root) * DRAWN_CUT
 
+    sagging = bending.statics.sagging[piece.segment]  # as it stands, with any unknowns in it
+    actions = {"shear": sagging.derivative()(tip) * piece.way, "moment": -sagging(tip)}
+
     def draw(scene: Scene) -> None:
-        _cantilever(scene, bending, piece, root, tip)
+        _cantilever(scene, bending, piece, (root, tip), actions)
         _tail(scene, bending, piece, tip)
 
     return bending.figure(
@@ -33,8 +36,14 @@ def link(bending: Bending, piece: Piece) -> Scene:
     )
 
 
-def _cantilever(scene: Scene, bending: Bending, piece: Piece, root: Number, tip: Number) -> None:
-    board, way, y = bending.board, piece.way, 72.0
+def _cantilever(
+    scene: Scene,
+    bending: Bending,
+    piece: Piece,
+    ends: tuple[Number, Number],
+    actions: dict[str, Number],
+) -> None:
+    board, way, y, (root, tip) = bending.board, piece.way, 72.0, ends
     wall, end = (pictures.across(bending, x) for x in (root, tip))
     if abs(end - wall) < _SHORTEST:
         middle = min(max((wall + end) / 2, LEFT + _SHORTEST / 2), RIGHT - _SHORTEST / 2)
@@ -47,11 +56,10 @@ def _cantilever(scene: Scene, bending: Bending, piece: Piece, root: Number, tip:
     if tallest := max(map(abs, heights)):
         xs = [min(wall, end) + abs(end - wall) * i / 12 for i in range(13)]
         symbols.line_load(scene, xs, [22 * h / tallest for h in heights], y - symbols.DEPTH, LOAD)
-    sagging = bending.statics.sagging[piece.segment]
-    for kind, size in (("shear", sagging.derivative()(tip) * way), ("moment", -sagging(tip))):
-        if drawn := bending.size(size):
-            sign, text = 1 if drawn > 0 else -1, formula(board.curve_name(kind))
-            value = formula(board.show(bending.known(size) * sign), board.decimals)
+    for kind, size in actions.items():
+        if size:
+            sign, text = bending.directed(size), formula(board.curve_name(kind))
+            value = formula(board.show(size * sign), board.decimals)
             if not piece.to_x and len(value) <= _LONGEST_LABEL:
                 text += f" = {value}"
             if kind == "shear":

@@ -25,7 +25,11 @@ def filled_in(formula: sympy.Expr, sizes: Mapping[sympy.Symbol, sympy.Expr]) -> 
     if formula.is_Add:
         return Terms(*(filled_in(term, sizes) for term in positive_first(formula).args))
     number, rest = formula.as_coeff_Mul()
-    above, below, plain = [sympy.Integer(abs(number.p))], list[sympy.Expr](), sympy.Integer(number.q)
+    above, below, plain = (
+        [sympy.Integer(abs(number.p))],
+        list[sympy.Expr](),
+        sympy.Integer(number.q),
+    )
     powers = (factor.as_base_exp() for factor in sympy.Mul.make_args(rest))
     for base, power in in_order(list(powers)):
         if power < 0 and not base.has(*sizes):

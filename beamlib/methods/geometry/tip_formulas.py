@@ -6,11 +6,14 @@ import sympy
 
 from beamlib.core.exact import ZERO
 from beamlib.core.polynomial import Polynomial
+from beamlib.methods.equilibrium import written as by_name
 from beamlib.methods.geometry.bending import BOTH, DEFLECTION, SLOPE, Bending
 from beamlib.methods.geometry.cantilevers import COUPLE, FORCE, UNIFORM, Piece, Row
 from beamlib.methods.geometry.filling_in import as_fraction, filled_in, spare_letter
-from beamlib.methods.page import Cell, Table
-from beamlib.notation.written import Group
+from beamlib.methods.page import Block, Cell, Table
+from beamlib.methods.statics import Balance, pushes_on
+from beamlib.methods.terms import terms_about
+from beamlib.notation.written import Group, Terms
 
 
 class TipFormulas:
@@ -67,6 +70,7 @@ class TipFormulas:
             unit = {"V": "force", "M": "moment", "w": "line load", "κ": "curvature"}[row.letter]
             cells: list[Cell] = [
                 f"{row.name}: {board.maths(letter, shown, kind=unit)}, {words[sign < 0]}"
+                + " if positive" * (size.degree > 0)
             ]
             sizes = {letter: shown, board.name("ℓ"): self.size(piece, length)}
             EI = board.EI if board.stiffness == segment.EI else Group(board.as_EI(segment.EI))
@@ -76,8 +80,30 @@ class TipFormulas:
                 for _ in range(power):
                     value *= length
                 own[kind].append(value)
-                written = filled_in(self._law(row, kind, EI) * (sign * downward[kind]), sizes)
-                result = [] if piece.to_x else [bending.shown(value(ZERO))]
-                cells.append(board.equation(written, *result) if result else written)
+                law = self._law(row, kind, EI) * (sign * downward[kind])
+                # Sums put into the formula would crowd the table, so then it keeps its letters.
+                crowded = any(each.has(sympy.Add, Terms) for each in sizes.values())
+                written = as_fraction(law) if crowded else filled_in(law, sizes)
+                result = bending.written(terms_about(value, bending.layout.breaks[piece.root]))
+                cells.append(board.equation(written, result, law=crowded))
             rows.append(cells)
         return Table(("Load on the piece", *(f"Adds to the {kind}" for kind in kinds)), rows), own
+
+    def end_loads(self, piece: Piece) -> list[Block]:
+        """Where the shear and moment at the cut come from."""
+        board, bending, layout = self.board, self.bending, self.bending.layout
+        if piece.to_x:
+            return ["The end loads are the resultant, at the cut, of everything beyond it."]
+        ends = (piece.tip, len(layout.segments)) if piece.way > 0 else (0, piece.tip)
+        pushes, there, lines = pushes_on(layout, *ends), bending.letter(piece.tip), []
+        for about, what in ((None, "force"), (layout.breaks[piece.tip], "moment")):
+            beyond = Balance(pushes, about)
+            size, terms = beyond.residue(bending.statics.values), by_name(board, beyond)
+            if size and terms != board.show(size):
+                label = "Force:" if about is None else "Couple:"
+                lines.append(board.equation(terms, size, kind=what, label=label))
+        reason = (
+            f"Replace everything at {there} and beyond by its resultant at {there} "
+            "(upward and counter-clockwise positive):"
+        )
+        return [reason, *lines] if lines else []
