@@ -1,5 +1,6 @@
 """A problem set as its file states it, before any student's numbers are drawn."""
 
+import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -79,7 +80,7 @@ class ProblemSet:
 
 def folded(id_: str) -> str:
     """A set's or a problem's id, the same whatever its case and spacing."""
-    return "-".join(id_.casefold().split())
+    return "-".join(unicodedata.normalize("NFKC", id_).casefold().split())
 
 
 @contextmanager

@@ -1,8 +1,8 @@
 """Reading a problem set's file."""
 
-import math
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 from string import ascii_lowercase
@@ -18,7 +18,7 @@ from beamlib.homework.sets.problem_set import Choice, Part, Problem, ProblemSet,
 from beamlib.methods.steps import METHODS
 from beamlib.quantities.value import read
 from beamlib.reading.documents import check_version, fields, proper_name, read_document
-from beamlib.reading.units import LENGTH
+from beamlib.reading.units import LENGTH, PURE
 
 VERSION = 1
 MOST_PROBLEMS, MOST_PARAMETERS, MOST_TEXT = 200, 50, 20_000
@@ -130,16 +130,13 @@ def _parameters(given: object) -> tuple[Parameter, ...]:
 
 def _part(letter: str, given: dict[str, Any], beam: Beam | None) -> Part:
     _require_one_answer(given, beam)
-    marks = given.get("marks", 1)
-    if type(marks) not in (int, float) or not (math.isfinite(marks) and 0 <= marks <= 1000):
-        raise BeamError(f"marks must be a number from 0 to 1000, not {marks!r:.40}.")
     if isinstance(given.get("hints"), str):
         given["hints"] = [given["hints"]]
     return Part(
         letter,
         text_in(given, "text"),
-        marks,
-        checked_tolerance(given["tolerance"]),
+        _number(given.get("marks", 1), "marks", 1000),
+        checked_tolerance(_number(given["tolerance"], "tolerance", 1)),
         tuple(text_in({"a hint": h}, "a hint") for h in _list(given, "hints", 0, MOST_HINTS)),
         text_in(given, "solution"),
         _one_of(given, "method", tuple(METHODS)),
@@ -198,9 +195,17 @@ def text_in(given: Mapping[str, Any], key: str) -> str:
 
 def _id(given: Mapping[str, Any]) -> str:
     id_ = folded(str(given["id"]) if type(given["id"]) is int else text_in(given, "id"))
-    if not re.fullmatch(r"\w[\w.-]{0,59}", id_):
+    if not re.fullmatch(r"\w[\w-]{0,59}", id_):
         raise BeamError(f"id must be up to 60 letters, digits and hyphens, not {id_[:70]!r}.")
     return id_
+
+
+def _number(given: object, key: str, most: int) -> float:
+    with suppress(BeamError):
+        number = read(given, PURE, key).expr
+        if number.is_Rational and 0 <= number <= most:
+            return float(number)
+    raise BeamError(f"{key} must be a number from 0 to {most}, not {given!r:.40}.")
 
 
 def _flag(given: Mapping[str, Any], key: str, default: bool) -> bool:

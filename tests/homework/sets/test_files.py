@@ -43,6 +43,7 @@ def test_case_and_spaces_in_keys_and_names_make_no_difference(tmp_path):
     text = re.sub(r"^([a-z_]{2,}) =", lambda m: f'" {m[1].upper()}" =', SET_TEXT, flags=re.M)
     for word in ("reaction", "integration", "left", "down", "roller", "joist"):
         text = text.replace(f'"{word}"', f'" {word.title()} "')
+    text = text.replace("= 1.5", '= "1,5"').replace("= 0.02", '= "2%"').replace('"why"', '"ｗｈｙ"')
     (tmp_path / "set.toml").write_text(text, "utf-8")
     typed = re.sub(r'"([a-z ]+)":', lambda m: f'" {m[1].upper()} ":', ANSWERS_TEXT)
     answers = parse_answers(typed.replace("week-1", "Week 1 ").encode(), "a.json")

@@ -1,0 +1,54 @@
+"""How long `beamlib mark` takes over a class of 300, each with their own numbers."""
+
+import random
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import sympy
+
+from beamlib.homework.sets.answers import Answers
+from beamlib.homework.sets.set_file import load_set
+from beamlib.homework.sets.variant import variant_for
+from beamlib.reading.course_files import course_folder
+from beamlib.reading.documents import read_document, write_document
+from tests.benchmarks.report import Row
+from tests.homework.sets.answering import right_text
+
+STUDENTS, PARTS, WRONG_SHARE = 300, 20, 0.3
+
+
+def write_class(folder):
+    """Twenty parts from the course's sets, and each student's answers, some of them wrong."""
+    first, second = (
+        read_document(course_folder() / "problems" / f"homework_{n}.toml") for n in ("04", "08")
+    )
+    second["problems"][2]["parts"].pop()  # the multiple choice, which costs nothing to mark
+    second["problems"][0]["parts"].pop()
+    first["problems"] += [second["problems"][n] for n in (0, 1, 2)]
+    write_document(folder / "set.toml", first)
+    problem_set, chance = load_set(folder / "set.toml"), random.Random(1)
+    (folder / "class").mkdir()
+    for number in range(STUDENTS):
+        answers = Answers(problem_set.id, f"s{number}")
+        for problem in problem_set.problems:
+            variant = variant_for(problem_set, problem, answers.student)
+            for part in problem.parts:
+                slip = chance.choice([-1, 1000, sympy.Rational(137, 100)])
+                times = slip if chance.random() < WRONG_SHARE else 1
+                answers.typed[problem.key(part)] = right_text(variant, part, times)
+        assert len(answers.typed) == PARTS
+        (folder / "class" / answers.file_name).write_bytes(answers.to_bytes())
+
+
+def marking():
+    with tempfile.TemporaryDirectory() as folder:
+        write_class(Path(folder))
+        start = time.perf_counter()
+        command = [sys.executable, "-m", "beamlib", "mark", "set.toml", "class"]
+        subprocess.run(command, cwd=folder, check=True, capture_output=True)
+        seconds = time.perf_counter() - start
+    job = f"Marking {STUDENTS} students of {PARTS} parts, {WRONG_SHARE:.0%} wrong"
+    yield Row(job, f"{seconds:.0f} s", f"{seconds:.0f} s", "60 s", seconds < 60)
