@@ -1,0 +1,139 @@
+"""Supports, free bodies and sign conventions, as still pictures."""
+
+from beamlib.core.beam import Beam
+from beamlib.core.signs import CONVENTIONS, CURVES
+from beamlib.core.solution import Solution
+from beamlib.drawing import symbols
+from beamlib.drawing.arc import Arc
+from beamlib.drawing.curves import Trace
+from beamlib.drawing.graph import legend
+from beamlib.drawing.labels import amount
+from beamlib.drawing.palette import GREY, GRID, INK, LOAD, QUANTITY, REACTION, RED, STEEL
+from beamlib.drawing.panel import Panel
+from beamlib.drawing.scene import SMALL, Scene
+from beamlib.drawing.shapes import DASHED, Box
+from beamlib.widgets.lessons.loads_shear_moment.cut_face import cut_face
+
+_SUPPORTS = (
+    ("pin", "stops it dropping", True, False),
+    ("roller", "stops it dropping", True, False),
+    ("fixed", "stops it dropping\nand turning", True, True),
+    ("guided", "stops it turning", False, True),
+)
+
+
+def supports() -> Scene:
+    """Each kind of support, above the reactions that replace it in a free-body diagram."""
+    scene = Scene(height=250, description="Four supports, and the reactions that each can give.")
+    for column, (kind, holds, gives_force, gives_couple) in enumerate(_SUPPORTS):
+        x = 62 + 185 * column
+        scene.label((x + 40, 6), kind, "below", size=17)
+        for y in (58, 172):
+            symbols.bar(scene, x, x + 100, y)
+        symbols.support(scene, (x, 58), kind, -1)
+        scene.label((x + 40, 94), holds, "below", GREY, SMALL + 1)
+        if gives_force:
+            symbols.force(scene, (x, 177), "force", False, REACTION, 40, below=True)
+        if gives_couple:
+            symbols.couple(scene, (x, 172), "", True, REACTION, 24, facing=180)
+            scene.label((x - 6, 152), "couple", "above right", REACTION, gap=2)
+    return scene
+
+
+def two_cuts() -> Scene:
+    """The free bodies to the left of a cut in the footbridge, before the wheel and past it."""
+    scene = Scene(height=210, description="The footbridge cut before the wheel, and past it.")
+    y = 92
+    for left, length, past in ((50, 150, False), (370, 300, True)):
+        right = left + length
+        symbols.bar(scene, left, right, y)
+        symbols.line_load(scene, [left, right], [22, 22], y - 4)
+        scene.label((left + 60, y - 26), "2 kN/m", "above", LOAD)
+        symbols.force(scene, (left, y + 5), "14 kN", False, REACTION, 40, below=True)
+        cut_face(scene, (right, y), 1)
+        scene.dimension((left, 192), (right, 192), "*x*")
+        if past:
+            symbols.force(scene, (left + 190, y - 4), "12 kN", length=58)
+            scene.dimension((left + 190, 158), (right, 158), "*x* − 2")
+    return scene
+
+
+def positive_directions() -> Scene:
+    """What a positive shear force and a positive or negative bending moment do to a piece."""
+    scene = Scene(height=150, description="Positive shear, and sagging and hogging moments.")
+    scene.polygon([(70, 40), (180, 54), (180, 90), (70, 76)], STEEL, INK)
+    scene.arrow((58, 84), (58, 32), QUANTITY["shear"], 2.4)
+    scene.arrow((192, 46), (192, 98), QUANTITY["shear"], 2.4)
+    scene.label((125, 116), "*V* > 0: left side up", "below")
+    for x, sign, text in ((380, 1, "*M* > 0: sagging"), (630, -1, "*M* < 0: hogging")):
+        arc = Arc((x, 65 + 7 * sign), sign / 150)
+        scene.polygon(arc.band(58, -18, 18), STEEL, INK)
+        for side in (-1, 1):
+            end, turning = arc.at(60 * side), side * sign > 0
+            symbols.couple(scene, end, "", turning, QUANTITY["moment"], 28, 90 - 90 * side)
+        scene.label((x, 116), text, "below")
+    return scene
+
+
+def short_slice() -> Scene:
+    """The free body of a slice of length dx."""
+    scene = Scene(height=190, description="A slice of beam with V and M on each face, under w.")
+    left, right, y = 320, 440, 92
+    scene.rectangle(Box(left, y - 30, right, y + 30), STEEL, INK)
+    symbols.line_load(scene, [left, right], [28, 28], y - 30)
+    scene.label((380, y - 58), "*w*", "above", LOAD)
+    cut_face(scene, (left - 4, y), -1)
+    cut_face(scene, (right + 4, y), 1, "*V + dV*", "*M + dM*")
+    scene.dimension((left, 172), (right, 172), "*dx*")
+    return scene
+
+
+def resultant_too_soon() -> Scene:
+    """The moment under a uniform load, beside that under its resultant."""
+    scene = Scene(height=220, description="A uniform load and its resultant give unlike moments.")
+    span = Beam(1, EI=1).pin(0).roller(1)
+    spread, lumped = (Trace(b.solve("up"), "moment") for b in (span.udl(1), span.point(1, at=0.5)))
+    panel = Panel(scene, Box(90, 34, 490, 190), (0, 1), (0, lumped.peak))
+    panel.side_title("*M*", QUANTITY["moment"], left=50)
+    panel.diagram(spread.xs, spread.ys, QUANTITY["moment"])
+    panel.curve(lumped.xs, lumped.ys, RED, 2.2, DASHED)
+    for trace, colour in ((spread, QUANTITY["moment"]), (lumped, RED)):
+        panel.dot(0.5, trace.peak, colour)
+        panel.callout(0.5, trace.peak, f"*wL²/{1 / trace.peak:.0f}*", colour=colour, size=16)
+    for x, text in ((0, "0"), (0.5, "*L/2*"), (1, "*L*")):
+        scene.label(panel.at(x, 0), text, "below", GREY)
+    legend(scene, (500, 50), [("one force *wL* at midspan", RED, DASHED)])
+    legend(scene, (500, 76), [("the load *w*, as it really is", QUANTITY["moment"])])
+    return scene
+
+
+def four_conventions() -> Scene:
+    """The footbridge's diagrams in each convention, with their values 1 m from its left end."""
+    scene = Scene(height=430, description="One beam's diagrams in the four sign conventions.")
+    bridge = Beam("6 m", EI="8000 kN*m^2").pin(0).roller("6 m").udl("2 kN/m").point("12 kN", "2 m")
+    for row, kind in enumerate(CURVES):
+        scene.label((6, 94 + 98 * row), kind, "right", QUANTITY[kind], SMALL + 1)
+    for column, name in enumerate(CONVENTIONS):
+        left, solution = 86 + 169 * column, bridge.solve(name)
+        scene.line([(left - 8, 6), (left - 8, 424)], GRID)
+        scene.label((left + 76, 8), name, "below", size=17)
+        for row, kind in enumerate(CURVES):
+            _small_diagram(
+                scene, Box(left, 64 + 98 * row, left + 152, 124 + 98 * row), solution, kind
+            )
+    return scene
+
+
+def _small_diagram(scene: Scene, box: Box, solution: Solution, kind: str) -> None:
+    signs, trace, colour = solution.signs, Trace(solution, kind, 24), QUANTITY[kind]
+    upwards = signs.deflection if kind == "deflection" else 1
+    panel = Panel(scene, box, (0, 6), (-upwards * trace.peak, upwards * trace.peak))
+    panel.diagram(trace.xs, trace.ys, colour)
+    x, y = panel.at(0, 0)
+    scene.arrow((x, y), (x, y - 32 * upwards), GREY, 1.2, head=7)
+    value = solution.find(kind, "1 m").magnitude
+    panel.dot(1, value)
+    names = {"slope": signs.slope_symbol, "deflection": signs.deflection_symbol}
+    symbol = {"shear": "V", "moment": "M", **names}[kind]
+    text = f"*{symbol}* = {'+' * (value > 0)}{amount(value, trace.unit, 3)}"
+    scene.label((box.left + 76, box.top - 2), text, "above", colour, SMALL + 1, gap=0)
