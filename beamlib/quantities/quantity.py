@@ -9,13 +9,13 @@ import sympy
 from beamlib import notation
 from beamlib.errors import BeamError
 from beamlib.quantities.system import Factors, unit_text
+from beamlib.reading.spellings import ANGLES
 from beamlib.reading.units import FORCE, KILOGRAM, METRE, NEWTON, UNITS
 
 # The shared registry, so that results combine with the user's own pint.Quantity.
 _REGISTRY: Any = pint.get_application_registry().get()  # type: ignore[no-untyped-call]
 _PINT_NAME = {"lb": "lbf", "psf": "lbf/ft**2", "Msi": "Mpsi"}
 _OUR_NAME = {"lbf": "lb", "lb": "lbm", "Mpsi": "Msi", "μm": "µm"}
-_ANGLES = {"rad": sympy.S.One, "mrad": sympy.Rational(1, 1000), "deg": sympy.pi / 180}
 _DIGITS = 6
 
 
@@ -71,8 +71,8 @@ def unit_of(given: Any, name: str) -> tuple[sympy.Expr, tuple[str, ...]]:
     unit, names = sympy.S.One, []
     for pint_name, power in given.unit_items():
         symbol = _symbol(pint_name, given._REGISTRY)
-        if symbol in _ANGLES:
-            factor = _ANGLES[symbol]
+        if symbol in ANGLES:
+            factor = ANGLES[symbol]
         elif symbol in UNITS:
             factor = sympy.Rational(UNITS[symbol].size) * UNITS[symbol].dimension.base_unit
         else:
