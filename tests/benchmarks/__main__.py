@@ -5,10 +5,13 @@ import platform
 import sys
 
 from tests.benchmarks.importing import importing
+from tests.benchmarks.notebooks import notebooks
 from tests.benchmarks.report import HEADING
 from tests.benchmarks.solving import scaling, solver
 
-BENCHMARKS = {benchmark.__name__: benchmark for benchmark in (solver, scaling, importing)}
+BENCHMARKS = {
+    benchmark.__name__: benchmark for benchmark in (solver, scaling, importing, notebooks)
+}
 
 
 def main(names):

@@ -137,6 +137,22 @@ class Notebook(Tab):
         self.show_cell(0)
         return self
 
+    def switch_to(self, name):
+        """Close this notebook unsaved and open another, which is quicker than a new tab."""
+        self.page.evaluate(
+            f"""async path => {{
+                const panel = {PANEL};
+                await panel.sessionContext.shutdown();
+                panel.context.model.dirty = false;
+                panel.dispose();
+                await window.jupyterapp.commands.execute("docmanager:open", {{path}});
+            }}""",
+            name,
+        )
+        self.page.wait_for_function(f"path => {PANEL}?.context?.path === path", arg=name)
+        self.wait_until_idle()
+        return self
+
     def restart_kernel(self):
         self.page.evaluate(f"async () => {{ await {PANEL}.sessionContext.restartKernel() }}")
         self.wait_until_idle()

@@ -9,11 +9,13 @@ to a sheet, and the page as a reader sees it goes in columns.
 import argparse
 import io
 import shutil
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
 
 from PIL import Image, ImageDraw
+from playwright.sync_api import TimeoutError
 
 from tests.browser.lab import PANEL, Course
 
@@ -35,6 +37,7 @@ SHOW = f"""async last => {{
     const notebook = {PANEL}.content;
     notebook.activeCellIndex = last;
     const cells = [...notebook.node.querySelectorAll(".jp-deck-mod-onscreen")];
+    cells.forEach(c => c.querySelectorAll(".jp-MarkdownOutput details").forEach(d => d.open = true));
     notebook.node.querySelector(".jp-WindowedPanel-outer").scrollTop = 0;
     await ({SETTLE})(cells);
     const scroller = notebook.node.querySelector(".jp-WindowedPanel-outer");
@@ -53,6 +56,30 @@ SHOW = f"""async last => {{
         too_wide: Math.max(0, ...hidden, ...past),
     }};
 }}"""
+
+# What a reader must never meet: mathematics left as typed, or a widget that did not come alive.
+PAGE_FAULTS = rf"""() => {PANEL}.content.widgets.flatMap((cell, index) => {{
+    const faults = [];
+    const shown = [...cell.node.querySelectorAll(".jp-MarkdownOutput, .jp-OutputArea-output")];
+    if (cell.model.type === "markdown" && !shown.length) faults.push("text not shown");
+    for (const part of shown) {{
+        const texts = document.createTreeWalker(part, NodeFilter.SHOW_TEXT);
+        while (texts.nextNode()) {{
+            const {{data, parentElement}} = texts.currentNode;
+            const raw = data.match(/.{{0,20}}(\$|\\[a-zA-Z]{{2}}).{{0,30}}/);
+            if (raw && !parentElement.closest("code, style, script, mjx-container"))
+                faults.push(`raw LaTeX: ${{raw[0]}}`);
+        }}
+        for (const bad of part.querySelectorAll("merror, mtext[mathcolor=red]"))
+            faults.push(`bad LaTeX: ${{bad.textContent}}`);
+    }}
+    const outputs = cell.model.toJSON().outputs ?? [];
+    const widgets = outputs.filter(o => o.data?.["application/vnd.jupyter.widget-view+json"]);
+    const alive = shown.filter(part => part.querySelector(":scope > .jupyter-widgets"));
+    const broken = cell.node.querySelector(".jupyter-widgets-error-widget, .jupyter-widgets-disconnected");
+    if (alive.length < widgets.length || broken) faults.push("dead widget");
+    return faults.map(fault => `cell ${{index}}: ${{fault}}`);
+}})"""
 
 
 @dataclass
@@ -101,6 +128,24 @@ def present(notebook):
     notebook.command("deck:stop")
 
 
+def page_faults(notebook, patience_s=30):
+    """Errors, raw LaTeX and dead widgets in a notebook that has been run."""
+    with suppress(TimeoutError):
+        notebook.page.wait_for_function(
+            f"() => ({PAGE_FAULTS})().length === 0", polling=300, timeout=patience_s * 1000
+        )
+    return notebook.errors() + notebook.page.evaluate(PAGE_FAULTS)
+
+
+def each_run(course, names):
+    """Yield each name with its notebook, run. They take turns in one tab."""
+    notebook = None
+    for name in names:
+        notebook = notebook.switch_to(name) if notebook else course.open(name, WIDTH, HEIGHT)
+        notebook.page.set_viewport_size({"width": WIDTH, "height": HEIGHT})
+        yield name, notebook.run_all()
+
+
 def photograph(page, **options):
     return Image.open(io.BytesIO(page.screenshot(type="jpeg", quality=90, **options)))
 
@@ -120,7 +165,7 @@ def slide_pictures(notebook):
 def page_pictures(notebook):
     notebook.page.set_viewport_size({"width": PAGE_WIDTH, "height": PAGE_HEIGHT})
     notebook.page.evaluate("() => window.jupyterapp.shell.collapseLeft()")
-    notebook.page.add_style_tag(content=".jp-Cell { content-visibility: visible !important }")
+    style = notebook.page.add_style_tag(content=".jp-Cell{content-visibility:visible!important}")
     scroller = notebook.page.locator(".jp-NotebookPanel:visible .jp-WindowedPanel-outer")
     for screen in count():
         more = scroller.evaluate(
@@ -136,7 +181,8 @@ def page_pictures(notebook):
         )
         yield photograph(notebook.page, clip=scroller.bounding_box())
         if not more:
-            return
+            break
+    style.evaluate("style => style.remove()")
 
 
 def save_sheets(pictures, stem, columns, rows, scale):
@@ -161,14 +207,12 @@ def main():
     arguments = parser.parse_args()
     with Course() as course:
         for path in arguments.notebooks:
-            print(path.name, flush=True)
             shutil.copy(path, course.folder)
-            notebook = course.open(path.name, WIDTH, HEIGHT).run_all()
-            for error in notebook.errors():
-                print(f"  error: {error}")
+        for name, notebook in each_run(course, [path.name for path in arguments.notebooks]):
+            print(name, *page_faults(notebook), sep="\n  ", flush=True)
             if arguments.to:
                 arguments.to.mkdir(parents=True, exist_ok=True)
-                stem = arguments.to / path.stem
+                stem = arguments.to / Path(name).stem
                 if arguments.only != "page":
                     save_sheets(list(slide_pictures(notebook)), Path(f"{stem}_slides"), 3, 3, 0.52)
                 if arguments.only != "slides":
@@ -177,7 +221,6 @@ def main():
                 slides = list(present(notebook))
                 print(*(f"  {slide}" for slide in slides if slide.fault), sep="\n")
                 print(f"  {len(slides)} slides")
-            notebook.close()
 
 
 if __name__ == "__main__":
