@@ -1,6 +1,7 @@
 """The error that every mistake in a user's input raises."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from difflib import get_close_matches
 
 
@@ -19,3 +20,12 @@ def unknown_name(what: str, name: object, known: Iterable[str]) -> BeamError:
     guess = f" Did you mean {by_folded[close[0]]!r}?" if close else ""
     choices = f" Choose from: {', '.join(by_folded.values())}." if by_folded else ""
     return BeamError(f"Unknown {what} {str(name)[:60]!r}.{guess}{choices}")
+
+
+@contextmanager
+def at_fault(place: str) -> Iterator[None]:
+    """Put a place in front of any error's message: "set.toml: problem 'shelf': part a: ..."."""
+    try:
+        yield
+    except BeamError as error:
+        raise BeamError(f"{place}: {error}") from None

@@ -1,14 +1,13 @@
 """A beam as plain data: the dict that TOML and JSON beam files hold."""
 
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
 from beamlib.core.beam import Beam
 from beamlib.core.parts import LineLoad, Load, Stiffness, Support
-from beamlib.errors import BeamError
+from beamlib.errors import BeamError, at_fault
 from beamlib.reading.documents import check_version, fields, proper_name, read_document
 
 VERSION = 1
@@ -76,14 +75,14 @@ def from_dict(data: Mapping[str, Any]) -> Beam:
         if not isinstance(items, list | tuple):
             raise BeamError(f"{group} must be a list, in square brackets, not {items!r:.40}.")
         for number, item in enumerate(items, 1):
-            with _within(f"{group[:-1].replace('_', ' ').capitalize()} {number}"):
+            with at_fault(f"{group[:-1].replace('_', ' ').capitalize()} {number}"):
                 beam = with_item(beam, group, item)
     return beam
 
 
 def load(path: str | PathLike[str]) -> Beam:
     data = read_document(path)
-    with _within(Path(path).name):
+    with at_fault(Path(path).name):
         return from_dict(data)
 
 
@@ -105,14 +104,6 @@ def to_code(beam: Beam) -> str:
         name, value = item.pop("type"), item.pop("value")
         calls.append(call(name, *(value if name == "linear" else [value]), **item))
     return ".".join(calls)
-
-
-@contextmanager
-def _within(place: str) -> Iterator[None]:
-    try:
-        yield
-    except BeamError as error:
-        raise BeamError(f"{place}: {error}") from None
 
 
 def _stiffness(given: Mapping[str, Any]) -> dict[str, Any]:

@@ -75,6 +75,12 @@ class Ratio:
         degrees = zip(self.ring.generators, self.top.degrees(), self.bottom.degrees(), strict=True)
         return {generator for generator, above, below in degrees if above > 0 or below > 0}
 
+    def holds(self, generator: sympy.Expr) -> bool:
+        place = self.ring.index.get(generator)
+        return (
+            place is not None and max(self.top.degrees()[place], self.bottom.degrees()[place]) > 0
+        )
+
     def within(self, ring: Ring) -> "Ratio":
         """The same number in a ring with more symbols."""
         if ring is self.ring:
@@ -259,7 +265,7 @@ def powers_of(number: Number, symbol: sympy.Symbol) -> list[Number] | None:
 
 def derivative(number: Number, symbol: sympy.Symbol) -> Number:
     """The derivative with respect to a symbol that stands in no root or function."""
-    if isinstance(number, fmpq) or symbol not in number.ring.index:
+    if isinstance(number, fmpq) or not number.holds(symbol):
         return ZERO
     top, bottom, place = number.top, number.bottom, number.ring.index[symbol]
     rate = top.derivative(place) * bottom - top * bottom.derivative(place)
@@ -269,7 +275,7 @@ def derivative(number: Number, symbol: sympy.Symbol) -> Number:
 def substitute(number: Number, values: Mapping[sympy.Symbol, Number]) -> Number:
     """Put values in for symbols, one after the other."""
     for symbol, value in values.items():
-        if isinstance(number, Ratio) and symbol in number.ring.index:
+        if isinstance(number, Ratio) and number.holds(symbol):
             ring, parts = number.ring, []
             for part in (number.top, number.bottom):
                 result: Number = ZERO

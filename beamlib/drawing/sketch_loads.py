@@ -68,6 +68,8 @@ class Loads:
         points = [(x(at), text) for at, _, text in self._forces + self._couples]
         rows = 1 + len(points) // 4 if self._to_scale else rows_needed(points)
         tallest = self._arrow() if self._forces or self.scale.force else 20
+        if self._couples:  # a couple's label may have to stand above a line load's
+            tallest = max(tallest, self._stack())
         return max(self._stack(), tallest + ROW * max(rows, 1) + 4)
 
     def draw(self, scene: Scene, x: Callable[[float], float], y: float, depth: float) -> None:

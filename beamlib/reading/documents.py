@@ -14,6 +14,8 @@ from beamlib.errors import BeamError, unknown_name
 
 MAX_FILE_BYTES = 1_000_000
 
+# Read as Windows-1252, these would turn ü into Ã¼ without a word.
+_UTF_8_LETTER = re.compile(rb"[\xc2-\xc5\xce][\x80-\xbf]|\xe2[\x80-\x9f][\x80-\xbf]")
 _MARKS = {
     codecs.BOM_UTF8: "utf-8-sig",
     codecs.BOM_UTF32_LE: "utf-32",  # before UTF-16, whose mark it starts with
@@ -89,7 +91,13 @@ def _decode(data: bytes, name: str) -> str:
     for encoding in encodings or ["utf-8", "cp1252"]:
         try:
             text = data.decode(encoding)
-        except UnicodeDecodeError:
+        except UnicodeDecodeError as error:
+            if encoding == "utf-8" and b"\0" not in data and _UTF_8_LETTER.search(data):
+                line = data.count(b"\n", 0, error.start) + 1
+                raise BeamError(
+                    f"{name}, line {line}: the file mixes two encodings. Retype the accents and "
+                    "symbols on that line, and save it as UTF-8."
+                ) from None
             continue
         if "\0" not in text and not text.startswith(("{\\rtf", "%PDF")):
             return unicodedata.normalize("NFC", re.sub(r"\r\n?", "\n", text))

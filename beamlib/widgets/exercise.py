@@ -9,9 +9,9 @@ from typing import Any
 
 import ipywidgets
 
-from beamlib.errors import BeamError
+from beamlib.errors import BeamError, at_fault
 from beamlib.homework.sets.finding import find_set
-from beamlib.homework.sets.problem_set import Part, at_fault
+from beamlib.homework.sets.problem_set import Part
 from beamlib.homework.sets.set_file import load_set
 from beamlib.homework.sets.variant import Variant, chosen, variant_for
 from beamlib.homework.verdict import Verdict

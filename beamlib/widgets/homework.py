@@ -10,11 +10,11 @@ from typing import Any
 import ipywidgets
 
 from beamlib.core.signs import CONVENTIONS, convention_named
-from beamlib.errors import BeamError
+from beamlib.errors import BeamError, at_fault
 from beamlib.homework.sets.answers import Answers, load_answers, parse_answers
 from beamlib.homework.sets.finding import find_set, homework_files
 from beamlib.homework.sets.parameters import pick_for, student_key
-from beamlib.homework.sets.problem_set import ProblemSet, at_fault
+from beamlib.homework.sets.problem_set import ProblemSet
 from beamlib.homework.sets.prose import prose_html
 from beamlib.homework.sets.set_file import load_set
 from beamlib.homework.sets.variant import Variant

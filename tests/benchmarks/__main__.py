@@ -5,13 +5,14 @@ import platform
 import sys
 
 from tests.benchmarks.importing import importing
+from tests.benchmarks.marking import marking
 from tests.benchmarks.notebooks import notebooks
 from tests.benchmarks.report import HEADING
+from tests.benchmarks.sliding import browser, frames, memory
 from tests.benchmarks.solving import scaling, solver
 
-BENCHMARKS = {
-    benchmark.__name__: benchmark for benchmark in (solver, scaling, importing, notebooks)
-}
+IN_ORDER = solver, scaling, importing, frames, memory, browser, notebooks, marking
+BENCHMARKS = {benchmark.__name__: benchmark for benchmark in IN_ORDER}
 
 
 def main(names):

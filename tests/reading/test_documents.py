@@ -127,3 +127,9 @@ def test_versions():
     for bad in (0, True, 1.5, "one", [1]):
         with pytest.raises(BeamError, match="whole number"):
             check_version(bad, 2, "beam file")
+
+
+def test_a_file_in_two_encodings_is_refused():
+    data = 'student = "Müller"\n'.encode() + 'answer = "3°"'.encode("cp1252")
+    with pytest.raises(BeamError, match="line 2: the file mixes two encodings"):
+        parse_document(data, "answers.toml")

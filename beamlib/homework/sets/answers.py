@@ -10,9 +10,9 @@ from pathlib import Path
 from typing import Any
 
 from beamlib.core.signs import convention_named
-from beamlib.errors import BeamError
+from beamlib.errors import BeamError, at_fault
 from beamlib.homework.sets.parameters import student_key
-from beamlib.homework.sets.problem_set import at_fault, folded
+from beamlib.homework.sets.problem_set import folded
 from beamlib.homework.sets.set_file import require_version
 from beamlib.reading.documents import fields, parse_document, read_document
 

@@ -8,10 +8,10 @@ from multiprocessing import get_context
 from os import cpu_count
 from pathlib import Path
 
-from beamlib.errors import BeamError
+from beamlib.errors import BeamError, at_fault
 from beamlib.homework.sets.answers import Answers, load_answers
 from beamlib.homework.sets.parameters import pick_for, student_key
-from beamlib.homework.sets.problem_set import Part, ProblemSet, at_fault
+from beamlib.homework.sets.problem_set import Part, ProblemSet
 from beamlib.homework.sets.set_file import load_set
 from beamlib.homework.sets.variant import Variant
 from beamlib.homework.verdict import Verdict

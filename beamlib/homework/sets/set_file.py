@@ -10,11 +10,11 @@ from typing import Any
 
 from beamlib.core.beam import Beam
 from beamlib.core.signs import CONVENTIONS, CURVES, FINDS
-from beamlib.errors import BeamError
+from beamlib.errors import BeamError, at_fault
 from beamlib.homework.judging import checked_tolerance
 from beamlib.homework.sets.formulas import names_in, read_formula
 from beamlib.homework.sets.parameters import Parameter, read_parameter, spelt
-from beamlib.homework.sets.problem_set import Choice, Part, Problem, ProblemSet, at_fault, folded
+from beamlib.homework.sets.problem_set import Choice, Part, Problem, ProblemSet, folded
 from beamlib.methods.steps import METHODS
 from beamlib.quantities.value import read
 from beamlib.reading.documents import check_version, fields, proper_name, read_document

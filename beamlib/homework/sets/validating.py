@@ -6,11 +6,11 @@ from itertools import islice, product
 from beamlib.core.beam import Beam
 from beamlib.core.signs import Convention
 from beamlib.core.solution import Solution
-from beamlib.errors import BeamError
+from beamlib.errors import BeamError, at_fault
 from beamlib.homework.check import check
 from beamlib.homework.sets.formulas import written
 from beamlib.homework.sets.parameters import Pick, pick_for
-from beamlib.homework.sets.problem_set import Part, Problem, ProblemSet, at_fault
+from beamlib.homework.sets.problem_set import Part, Problem, ProblemSet
 from beamlib.homework.sets.variant import Variant
 from beamlib.reading.formula import write_value
 

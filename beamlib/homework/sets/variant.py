@@ -10,7 +10,7 @@ from beamlib import notation
 from beamlib.core.beam import Beam
 from beamlib.core.exact import Number
 from beamlib.core.signs import Convention, convention_named
-from beamlib.errors import BeamError
+from beamlib.errors import BeamError, at_fault
 from beamlib.homework.check import check, check_value, read_as, read_value_as
 from beamlib.homework.question import Question, asks_for_curve, question_for
 from beamlib.homework.sets.formulas import (
@@ -22,7 +22,7 @@ from beamlib.homework.sets.formulas import (
     written,
 )
 from beamlib.homework.sets.parameters import Pick, pick_for
-from beamlib.homework.sets.problem_set import Choice, Part, Problem, ProblemSet, at_fault
+from beamlib.homework.sets.problem_set import Choice, Part, Problem, ProblemSet
 from beamlib.homework.sets.prose import prose_html
 from beamlib.homework.verdict import Verdict
 from beamlib.methods.steps import METHODS, steps
