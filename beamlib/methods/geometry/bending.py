@@ -172,6 +172,8 @@ class Bending:
         """Add the lines that find the redundants and other unknowns to the step in hand."""
         board, before = self.board, self.statics
         kinds = {board.symbol(unknown): unknown.kind for unknown in self.redundants}
+        if board.EI in board.values and self.unknowns:
+            board.add(f"Put in {board.maths(board.EI, board.stiffness, kind='stiffness')}.")
         found = eliminate(board, equations, [*kinds, *self.unknowns], kinds)
         if board.EI in board.values and self.unknowns:
             over_EI = (board.maths(u, self.shown(found[u])) for u in self.unknowns)

@@ -43,12 +43,12 @@ def stacked(bending: Bending, rows: Sequence[Sketched], node: int | None) -> Sce
                 for line, text in enumerate(texts):
                     level = y + 22 * line - 11 * (len(texts) - 1)
                     scene.label((_FORMULA, level), text, "right", BLUE, TEXT, 0)
-            scene.height = y + 36
+            scene.height = y + 32
             for letter, first, last in dict.fromkeys(x for each in formulas for x in each.lengths):
-                scene.height += 18
+                scene.height += 23
                 start, end = ((_at_node(bending, n), scene.height - 6) for n in (first, last))
                 scene.dimension(start, end, formula(letter))
-            scene.height += 8
+            scene.height += 12
 
     return bending.figure("The standard cases, each with its bent shape and its formula.", draw)
 

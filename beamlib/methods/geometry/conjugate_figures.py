@@ -69,7 +69,7 @@ def loaded(
             _add_reactions(scene, bending, node, y, cut)
         if cut is not None:
             x = pictures.across(bending, cut)
-            scene.line([(x, top), (x, y + 22)], GREY, 1.2, DASHED, solid=False)
+            scene.line([(x, top), (x, y + 22)], GREY, 1.2, DASHED)
             scene.callout(
                 (x, y + 22), "cut", ("below", "right", "left"), GREY, SMALL, 3, optional=True
             )
