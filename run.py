@@ -11,6 +11,7 @@ python run.py bench [ARGUMENT ...]    time beamlib against other solvers
 import glob
 import hashlib
 import os
+import re
 import shutil
 import signal
 import subprocess
@@ -170,6 +171,9 @@ def main(arguments):
         say(__doc__)
         return
     name, extras, command = plan(arguments)
+    # JupyterLab reads its own path as a pattern, finds no extensions, and shows dead sliders.
+    if re.search(r"\[.+\]", ROOT):
+        sys.exit("JupyterLab cannot work under a name with [square brackets]. Rename: " + ROOT)
     environment = Environment(name)
     try:
         environment.prepare(extras)

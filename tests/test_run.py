@@ -14,7 +14,7 @@ ROOT = Path(__file__).parents[1]
 
 @pytest.fixture
 def launcher(tmp_path):
-    folder = tmp_path / "Cours de résistance [1]"
+    folder = tmp_path / "Cours de résistance (1)"
     folder.mkdir()
     for name in ("run.py", "requirements.txt", "pyproject.toml"):
         shutil.copy(ROOT / name, folder)
@@ -121,6 +121,12 @@ def test_a_misspelt_command_installs_nothing(launcher):
     with pytest.raises(SystemExit, match="no command 'tset'"):
         launcher.main(["tset"])
     assert not Path(launcher.ROOT, ".venv").exists()
+
+
+def test_a_folder_that_jupyterlab_cannot_work_in_is_refused(launcher):
+    launcher.ROOT += "[1]"
+    with pytest.raises(SystemExit, match="square brackets"):
+        launcher.main([])
 
 
 def test_the_benchmark_peers_stay_out_of_the_course_environment(launcher):
