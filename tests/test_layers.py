@@ -117,6 +117,6 @@ def test_every_library_imported_is_declared_and_pinned_within_its_range():
     undeclared = [
         library
         for library in imported - sys.stdlib_module_names - {"beamlib"}
-        if not ranges.keys() & set(map(canonicalize_name, providers[library]))
+        if not ranges.keys() & set(map(canonicalize_name, providers.get(library, [])))
     ]
     assert undeclared == []
