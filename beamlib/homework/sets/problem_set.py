@@ -83,10 +83,3 @@ def folded(id_: str) -> str:
     return "-".join(unicodedata.normalize("NFKC", id_).casefold().split())
 
 
-@contextmanager
-def at_fault(place: str) -> Iterator[None]:
-    """Put a place in front of any error's message: "set.toml: problem 'shelf': part a: ..."."""
-    try:
-        yield
-    except BeamError as error:
-        raise BeamError(f"{place}: {error}") from None

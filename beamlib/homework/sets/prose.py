@@ -69,7 +69,7 @@ def _html(source: str, fill: Fill | None, to_html: mistune.Markdown) -> str:
 
 def _digits(expr: sympy.Expr) -> int:
     """Four figures, or up to six where those make a number exact, as they do a given one."""
-    number = sympy.Mul.make_args(expr)[0]
+    number = sympy.Mul(*(factor for factor in sympy.Mul.make_args(expr) if factor.is_number))
     exact = number.is_Rational and sympy.Rational(f"{float(number):.6g}") == number
     return 6 if exact else 4
 

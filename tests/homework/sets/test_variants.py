@@ -132,6 +132,7 @@ def test_a_formula_in_a_beams_symbols_has_their_dimension():
         ("{{L | in}}", "51 in"),
         ("{{w*L}}", "1700 lb"),
         ("{{L/3}}", "1.417 ft"),
+        ("{{sqrt(62.4)}}", ">7.899<"),
         ("{{1/8 | %}}", "12.5 %"),
         (r"$\frac{{{L}}}{2}$", r"\(\frac{{4.25\,\mathrm{ft}}}{2}\)"),
         ("`{{L}} $x$`", "<code>{{L}} $x$</code>"),
