@@ -5,13 +5,13 @@ import platform
 import sys
 
 from tests.benchmarks.importing import importing
-from tests.benchmarks.marking import marking
+from tests.benchmarks.marking import large_class, marking
 from tests.benchmarks.notebooks import notebooks
 from tests.benchmarks.report import HEADING
 from tests.benchmarks.sliding import browser, frames, memory
 from tests.benchmarks.solving import scaling, solver
 
-IN_ORDER = solver, scaling, importing, frames, memory, browser, notebooks, marking
+IN_ORDER = solver, scaling, importing, frames, memory, browser, notebooks, marking, large_class
 BENCHMARKS = {benchmark.__name__: benchmark for benchmark in IN_ORDER}
 
 

@@ -14,13 +14,13 @@ from beamlib.homework.sets.set_file import load_set
 from beamlib.homework.sets.variant import variant_for
 from beamlib.reading.course_files import course_folder
 from beamlib.reading.documents import read_document, write_document
-from tests.benchmarks.report import Row
+from tests.benchmarks.report import Row, ms
 from tests.homework.sets.answering import right_text
 
-STUDENTS, PARTS, WRONG_SHARE = 300, 20, 0.3
+PARTS, WRONG_SHARE = 20, 0.3
 
 
-def write_class(folder):
+def write_class(folder, students):
     """Twenty parts from the course's sets, and each student's answers, some of them wrong."""
     first, second = (
         read_document(course_folder() / "problems" / f"homework_{n}.toml") for n in ("04", "08")
@@ -31,7 +31,7 @@ def write_class(folder):
     write_document(folder / "set.toml", first)
     problem_set, chance = load_set(folder / "set.toml"), random.Random(1)
     (folder / "class").mkdir()
-    for number in range(STUDENTS):
+    for number in range(students):
         answers = Answers(problem_set.id, f"s{number}")
         for problem in problem_set.problems:
             variant = variant_for(problem_set, problem, answers.student)
@@ -44,11 +44,19 @@ def write_class(folder):
 
 
 def marking():
+    yield timed_marking(300)
+
+
+def large_class():
+    yield timed_marking(3000)._replace(must="", holds=True)
+
+
+def timed_marking(students):
     with tempfile.TemporaryDirectory() as folder:
-        write_class(Path(folder))
+        write_class(Path(folder), students)
         start = time.perf_counter()
         command = [sys.executable, "-m", "beamlib", "mark", "set.toml", "class"]
         subprocess.run(command, cwd=folder, check=True, capture_output=True)
         seconds = time.perf_counter() - start
-    job = f"Marking {STUDENTS} students of {PARTS} parts, {WRONG_SHARE:.0%} wrong"
-    yield Row(job, f"{seconds:.0f} s", f"{seconds:.0f} s", "60 s", seconds < 60)
+    job = f"marking {students:,} students of {PARTS} parts, {WRONG_SHARE:.0%} wrong"
+    return Row(job, f"{ms(seconds / students)} a student", f"{seconds:.0f} s", "60 s", seconds < 60)

@@ -36,14 +36,17 @@ def draw(L=8):
     plt.show()
 """
 PRESS_KEYS = """async ([handle, picture]) => {
-    const shown = () => { const p = document.querySelector(picture); return p?.src ?? p?.textContent };
+    const found = () => document.querySelector(picture);
+    const shown = () => found()?.src ?? found()?.textContent;
     const seconds = [];
     for (let press = 0; press < 21; press++) {
         const before = shown(), start = performance.now();
         handle.dispatchEvent(new KeyboardEvent("keydown", {key: "ArrowLeft"}));
         await new Promise(done => {
             const watcher = new MutationObserver(() => {
-                if (shown() && shown() !== before) { watcher.disconnect(); requestAnimationFrame(done) }
+                if (!shown() || shown() === before) return;
+                watcher.disconnect();
+                requestAnimationFrame(done);
             });
             watcher.observe(document.body, {subtree: true, childList: true, attributes: true});
         });
@@ -54,8 +57,9 @@ PRESS_KEYS = """async ([handle, picture]) => {
 }"""
 WATCH_DRAG = """() => {
     document.addEventListener("mousemove", () => window.lastMove = performance.now(), true);
+    const picture = document.querySelector(".beamlib-live .widget-html");
     new MutationObserver(() => window.lastPicture = performance.now())
-        .observe(document.querySelector(".beamlib-live .widget-html"), {subtree: true, childList: true});
+        .observe(picture, {subtree: true, childList: true});
 }"""
 
 
