@@ -54,6 +54,7 @@ class Board:
         self.decimals = in_numbers or any("." in str(each) for each in typed)
         self._setter = Typesetter(self.decimals)
         self._open: list[sympy.Symbol] = []
+        self._shown: dict[Number, sympy.Expr] = {}
         own = self.field.symbols | (
             self.show(question.place.x).free_symbols if question.place else set()
         )
@@ -104,7 +105,9 @@ class Board:
 
     def unknowns(self, symbols: Sequence[sympy.Symbol]) -> list[Number]:
         """Symbols as Numbers to calculate with. `show` writes them out term by term."""
-        self._open += [symbol for symbol in symbols if symbol not in self._open]
+        if new := [symbol for symbol in symbols if symbol not in self._open]:
+            self._open += new
+            self._shown.clear()
         own = self.field.ring.members if self.field.ring else frozenset()
         ring = ring_of(own.union(self._open))
         return [exact(symbol, ring) for symbol in symbols]
@@ -157,6 +160,11 @@ class Board:
         if isinstance(value, Polynomial):
             return self.polynomial(value)
         number = exact(value)
+        if number not in self._shown:
+            self._shown[number] = self._by_unknowns(number)
+        return self._shown[number]
+
+    def _by_unknowns(self, number: Number) -> sympy.Expr:
         inside = number.generators if isinstance(number, Ratio) else ()
         unknowns = [symbol for symbol in self._open if symbol in inside]
         rates = [derivative(number, symbol) for symbol in unknowns]
@@ -185,7 +193,7 @@ class Board:
         if n and isinstance(shown, Terms) and not isinstance(coefficient, sympy.Expr):
             # (wL - R)x³/6 reads better than (wL/6 - R/6)x³.
             part = next(term for term in shown.args if term.has(*self._open))
-            common = abs(part.as_coeff_Mul()[0])
+            common = abs(part.as_coeff_Mul()[0]) * (-1 if all(map(is_negative, shown.args)) else 1)
             shown = common * self.show(coefficient / exact(common))
         return _times(shown, bracket)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from itertools import groupby
 
 from flint import fmpq
@@ -84,9 +85,16 @@ def free_body(board: Board, layout: Layout | None = None) -> Scene:
 def cut(board: Board, segment: int = -1) -> Scene:
     """The part to the left of a cut in this segment, with V and M drawn positive."""
     scene = Scene(description="The part of the beam to the left of a cut, with the forces on it.")
-    place, stretch = _free_body(scene, board, board.layout, False), board.layout.segments[segment]
-    start, end = (place.x(board.field.estimate(x)) for x in (stretch.start, stretch.end))
-    x, y, sign = 0.3 * start + 0.7 * end, place.y, board.signs.moment
+    layout = board.layout
+    index = segment % len(layout.segments)
+    at = layout.breaks[index] + layout.segments[index].length * fmpq(7, 10)
+    # A uniform load is ended at the cut, so that its label stands over the part that is left.
+    loads = [
+        replace(load, end=at) if load.type == "udl" and load.first <= index < load.last else load
+        for load in layout.loads
+    ]
+    place = _free_body(scene, board, replace(layout, loads=loads), False)
+    x, y, sign = place.x(board.field.estimate(at)), place.y, board.signs.moment
     scene.rectangle(Box(x, 1, WIDTH - 1, scene.height), PAPER)
     scene.callouts = [callout for callout in scene.callouts if callout.label.point[0] <= x]
     scene.arrow((x + 7, y - 16 * sign), (x + 7, y + 20 * sign), QUANTITY["shear"])

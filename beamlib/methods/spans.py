@@ -187,7 +187,11 @@ def _rules(board: Board, spans: list[Span]) -> Iterator[str]:
             f"{'counter-' * (sign > 0)}clockwise at a right end and the other way at a left."
         )
     if any(span.ratio is None for span in spans):
-        yield "Where the stiffness changes within a span, integrate each part over its ratio."
+        yield (
+            "Where the stiffness changes within a span, there is no such formula. Divide the "
+            "diagram by each part's stiffness ratio, multiply it by the straight line that is 1 "
+            "at this end and 0 at the other, and take six times the integral."
+        )
     if any(segment.curvature for segment in layout.segments):
         yield f"A thermal curvature counts as a moment of {m(board.EI)} times that curvature."
 

@@ -134,6 +134,14 @@ class _Continuous:
                 f"A span that is stiffer than {m(board.EI)} turns less, so its length and its load "
                 "terms are divided by its stiffness ratio."
             )
+        if any(
+            span.takes_left_couple and board.layout.nodes[span.supports[0].node].couple
+            for span in self.spans
+        ):
+            board.add(
+                "Where a couple acts over an inner support, the unknown is the moment just to "
+                "its left, and the couple counts as a load on the span to its right."
+            )
         if board.redundants is not None:
             board.add("This method has its own unknowns, so the redundants you chose are not used.")
 
@@ -217,8 +225,9 @@ class _Continuous:
             shown = length if span.ratio == 1 else Quotient(length, board.show(span.ratio))
             return [(shown, span.length / span.ratio)] * 2
         board.add(
-            f"The stiffness changes within the span {span.name()}, so integrals take the place of "
-            "its length, one for the near moment and one for the far:"
+            f"The stiffness changes within {span.name()}, so its length gives way to two integrals "
+            "like those of the load terms. The diagrams are those of a moment of ½ at this end "
+            "(the equation doubles it) and of 1 at the far end:"
         )
         found = []
         for word, ramp in (("near", span.ramp(end) / 2), ("far", span.ramp(1 - end))):
@@ -226,6 +235,7 @@ class _Continuous:
             name = board.name(f"L_{span.name(end)},{word}", value)
             board.add(board.equation(name, integral, value))
             found.append((name, value))
+        board.add("With those:")
         return found
 
     def _reactions(self) -> Statics:

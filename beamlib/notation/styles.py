@@ -40,7 +40,11 @@ class Latex:
 
     def product(self, factors: list[str]) -> str:
         joined = " ".join(factors)
-        return joined if fits(joined, self.widest) else f" {BREAK}".join(factors)
+        if fits(joined, self.widest):
+            return joined
+        # A short factor stays with the one after it.
+        gaps = [" " if fits(factor, 3) else f" {BREAK}" for factor in factors[:-1]]
+        return "".join(factor + gap for factor, gap in zip(factors, [*gaps, ""], strict=True))
 
     def brackets(self, inside: str, pair: str = "()") -> str:
         left, right = (r"\langle ", r"\rangle ") if pair == "⟨⟩" else tuple(pair)

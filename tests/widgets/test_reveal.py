@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from beamlib import Beam, BeamError, reveal, steps
@@ -7,7 +9,9 @@ WORKING = steps(Beam("L").fixed(0).udl("w"), "integration", at="L")
 
 def headings(widget):
     pages = widget.children[1].children
-    return [page.outputs[0]["data"]["text/markdown"].splitlines()[0] for page in pages]
+    return re.findall(
+        "^####.*", "".join(p.outputs[0]["data"]["text/markdown"] for p in pages), re.M
+    )
 
 
 def test_one_step_a_click_and_back():

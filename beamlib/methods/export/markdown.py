@@ -18,9 +18,9 @@ if TYPE_CHECKING:
 def to_markdown(
     working: "Working", figures: bool, only: int | None = None, title: bool = True
 ) -> str:
-    """The whole Working, or `only` the step with that index."""
+    """The whole Working, or `only` the step with that index. The first comes under the title."""
     writer = _Writer(Typesetter(working.decimals), figures)
-    parts = [f"### {sentence(working.title)}"] * (title and only is None)
+    parts = [f"### {sentence(working.title)}"] * (title and not only)
     for index, step in enumerate(working.steps):
         if only in (None, index):
             parts += [f"#### {index + 1}. {sentence(step.title)}", *writer.blocks(step)]
