@@ -1,8 +1,6 @@
 """A problem set as its file states it, before any student's numbers are drawn."""
 
 import unicodedata
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass
 
 from beamlib.core.beam import Beam
@@ -81,5 +79,3 @@ class ProblemSet:
 def folded(id_: str) -> str:
     """A set's or a problem's id, the same whatever its case and spacing."""
     return "-".join(unicodedata.normalize("NFKC", id_).casefold().split())
-
-
