@@ -25,7 +25,7 @@ PAGE_WIDTH, PAGE_HEIGHT = 1100, 1300
 # Widgets, pictures and mathematics arrive late, so wait until the cells have stopped changing.
 SETTLE = """async cells => {
     const frame = () => new Promise(requestAnimationFrame);
-    const state = () => cells.map(c => `${c.offsetHeight} ${c.querySelectorAll("*").length}`).join();
+    const state = () => cells.map(c => [c.offsetHeight, c.querySelectorAll("*").length]).join();
     let before;
     do {
         before = state();
@@ -37,11 +37,12 @@ SHOW = f"""async last => {{
     const notebook = {PANEL}.content;
     notebook.activeCellIndex = last;
     const cells = [...notebook.node.querySelectorAll(".jp-deck-mod-onscreen")];
-    cells.forEach(c => c.querySelectorAll(".jp-MarkdownOutput details").forEach(d => d.open = true));
-    notebook.node.querySelector(".jp-WindowedPanel-outer").scrollTop = 0;
+    const folds = cells.flatMap(c => [...c.querySelectorAll(".jp-MarkdownOutput details")]);
+    folds.forEach(fold => fold.open = true);
     await ({SETTLE})(cells);
     const scroller = notebook.node.querySelector(".jp-WindowedPanel-outer");
-    const bottom = Math.max(...cells.map(c => c.getBoundingClientRect().bottom)) + scroller.scrollTop;
+    scroller.scrollTop = 0;
+    const bottom = Math.max(...cells.map(c => c.getBoundingClientRect().bottom));
     const scrolls = part => ["auto", "scroll", "hidden"].includes(getComputedStyle(part).overflowX);
     const parts = cells.flatMap(c => [...c.querySelectorAll("div, pre, mjx-container")]);
     const hidden = [scroller, ...parts]
@@ -76,7 +77,9 @@ PAGE_FAULTS = rf"""() => {PANEL}.content.widgets.flatMap((cell, index) => {{
     const outputs = cell.model.toJSON().outputs ?? [];
     const widgets = outputs.filter(o => o.data?.["application/vnd.jupyter.widget-view+json"]);
     const alive = shown.filter(part => part.querySelector(":scope > .jupyter-widgets"));
-    const broken = cell.node.querySelector(".jupyter-widgets-error-widget, .jupyter-widgets-disconnected");
+    const broken = cell.node.querySelector(
+        ".jupyter-widgets-error-widget, .jupyter-widgets-disconnected"
+    );
     if (alive.length < widgets.length || broken) faults.push("dead widget");
     return faults.map(fault => `cell ${{index}}: ${{fault}}`);
 }})"""
