@@ -224,7 +224,9 @@ def _rational(raw: Input, name: str) -> fmpq:
         return fmpq(int(raw.numerator), int(raw.denominator))
     if not math.isfinite(raw):
         raise BeamError(f"{_capital(name)} must be a finite number, not {raw}.")
-    # The printed digits are what the user means: 4.1 is 41/10.
+    # The printed digits are what the user means: 4.1 is 41/10, and 0.1 + 0.2 is 3/10.
+    if isinstance(raw, float) and abs((short := float(f"{raw:.10g}")) - raw) <= 2 * math.ulp(raw):
+        raw = short
     return fmpq(*Decimal(str(raw)).as_integer_ratio())
 
 

@@ -39,6 +39,11 @@ def test_a_decimal_means_its_digits(length):
     assert solution.reaction(0).couple == sympy.Rational(41, 10)
 
 
+def test_a_sum_of_floats_lands_where_its_decimals_would():
+    beam = Beam(0.3, EI=1).pin(0).roller(0.1 + 0.2).udl(20)
+    assert beam.solve().reaction(0.3).force == 3
+
+
 def test_metric_results_are_in_kN_and_mm():
     solution = joist.solve()
     drop = Q(70, "kN") * Q(3, "m") ** 2 * Q(5, "m") ** 2 / (3 * Q(8, "m"))
