@@ -8,6 +8,11 @@ from tests.browser.lab import PANEL
 from tests.browser.slides import each_run, page_faults, present
 from tests.lessons.running import LESSONS, NOTEBOOKS
 
+DEAD_WIDGET = """
+view = {"model_id": "gone", "version_major": 2, "version_minor": 0}
+display({"application/vnd.jupyter.widget-view+json": view, "text/plain": "A widget"}, raw=True)
+"""
+
 
 def move_a_slider(notebook):
     """Drag the slide's first slider, if it has one, and see its picture follow."""
@@ -53,6 +58,7 @@ def test_the_keys_step_through_a_deck_and_its_faults_are_found(course):
         cell(new_markdown_cell, "## Wide\n\n$$" + "a+" * 80 + "b$$", "slide"),
         cell(new_markdown_cell, r"Unclosed $x and more.", "skip"),
         cell(new_markdown_cell, r"$\nonsense$", "skip"),
+        cell(new_code_cell, DEAD_WIDGET, "skip"),
     )
     refresh(course.folder / name)
     notebook = course.open(name).run_all()
@@ -60,6 +66,7 @@ def test_the_keys_step_through_a_deck_and_its_faults_are_found(course):
     assert page_faults(notebook, patience_s=3) == [
         "cell 6: raw LaTeX: Unclosed $x and more.",
         r"cell 7: bad LaTeX: \nonsense",
+        "cell 8: dead widget",
     ]
 
     def press(key, reaches):

@@ -72,3 +72,14 @@ def test_every_notebook_of_the_course_was_saved_by_refresh():
         # nbval compares nothing in a cell that has no count, and a saved widget shows as an error.
         assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1)), advice
         assert "jupyter.widget-" not in path.read_text(encoding="utf-8"), advice
+
+
+def test_slides_are_linked_to_the_style_sheet_beside_them(beamlib, write_notebook):
+    slide = new_markdown_cell("# One", metadata={"slideshow": {"slide_type": "slide"}})
+    deck = write_notebook("deck.ipynb", slide)
+    page = write_notebook("page.ipynb", new_markdown_cell("# One"))
+    beamlib("refresh", deck)
+    assert "slides.css" not in deck.read_text()
+    deck.with_name("slides.css").touch()
+    beamlib("refresh", deck, page)
+    assert "slides.css" in deck.read_text() and "slides.css" not in page.read_text()

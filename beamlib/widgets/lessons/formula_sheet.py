@@ -72,7 +72,8 @@ class Case:
     def _picture(self) -> str:
         solution, beam = self.solution, self.solution.beam
         scene = Scene(_SKETCH_WIDTH, description=in_words(beam))
-        right, stepped = _SKETCH_WIDTH - _MARGIN, bool(beam.segments)
+        room_for_note = 56 if beam.supports[-1].settlement else 0
+        right, stepped = _SKETCH_WIDTH - _MARGIN - room_for_note, bool(beam.segments)
         drawn = sketch(scene, beam, 2, _MARGIN, right, deflected=solution, stiffness=stepped)
         scene.height = drawn.bottom
         return scene.to_img().replace(f'width="{_SKETCH_WIDTH}"', f'width="{_SHOWN_WIDTH}"')
