@@ -240,7 +240,7 @@ def _from_text(text: str, dimension: Dimension | None, name: str) -> Value:
     try:
         reading = read_value(text, dimension)
     except BeamError as error:
-        raise BeamError(f"{_capital(name)}: {error}") from None
+        raise BeamError(str(error).replace("Cannot read", f"Cannot read {name}", 1)) from None
     return from_formula(reading.expr, dimension, name, reading.units, text)
 
 
