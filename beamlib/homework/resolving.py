@@ -107,7 +107,7 @@ def _misreadings(reader: _Reader, trial: Trial, right: Response) -> Iterator[Sli
                 cause = f"the largest {kind} were taken to lie under {under}"
                 value = right.at(kind, centre.start, side)
                 yield Slip("max-under-load", cause, partial(reader.signed, value))
-    elif not reader.find.startswith("reaction"):
+    else:
         places = [trial.length - x for x in reader.places]
         cause = "x were measured from the right-hand end"
         yield Slip("mirrored-position", cause, partial(reader.values, right, places))

@@ -76,6 +76,7 @@ BY_HAND = [
     ("mirrored-position", "tip load", "deflection", None, "-P(L-x)^2(2L+x)/6EI"),
     ("mirrored-position", "ramp", "deflection", "L", "-11w0L^4/120EI"),
     ("mirrored-position", "load at a", "reaction-couple", 0, "P(L-a)"),
+    ("mirrored-position", "propped", "reaction", "L", "5wL/8"),
     ("max-under-load", "load at a", "max-deflection", None, "-Pa^3/3EI"),
     ("max-under-load", "propped", "max-deflection", None, "-wL^4/192EI"),
     ("bracket-expanded", "metric", "moment", None, "43.75x - 70(x-3) kNm"),
