@@ -14,6 +14,7 @@ from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
 
+import nbformat
 from PIL import Image, ImageDraw
 from playwright.sync_api import TimeoutError
 
@@ -33,10 +34,14 @@ SETTLE = """async cells => {
         await frame();
     } while (before !== state());
 }"""
-SHOW = f"""async last => {{
+# The deck shows a slide by giving its cells two classes. Doing so here takes a quarter of the time.
+SHOW = f"""async indices => {{
     const notebook = {PANEL}.content;
-    notebook.activeCellIndex = last;
-    const cells = [...notebook.node.querySelectorAll(".jp-deck-mod-onscreen")];
+    notebook.widgets.forEach((cell, index) => {{
+        cell.toggleClass("jp-deck-mod-onscreen", indices.includes(index));
+        cell.toggleClass("jp-deck-mod-visible", indices.includes(index));
+    }});
+    const cells = indices.map(index => notebook.widgets[index].node);
     const folds = cells.flatMap(c => [...c.querySelectorAll(".jp-MarkdownOutput details")]);
     folds.forEach(fold => fold.open = true);
     await ({SETTLE})(cells);
@@ -127,7 +132,7 @@ def present(notebook):
             && {PANEL}.node.offsetWidth > {WIDTH - 100}"""
     )
     for number, cells in enumerate(slides, 1):
-        yield Slide(number, cells, **notebook.page.evaluate(SHOW, cells[-1]))
+        yield Slide(number, cells, **notebook.page.evaluate(SHOW, cells))
     notebook.command("deck:stop")
 
 
@@ -144,6 +149,11 @@ def each_run(course, names):
     """Yield each name with its notebook, run. They take turns in one tab."""
     notebook = None
     for name in names:
+        # Saved outputs would be typeset only to be replaced.
+        unrun = nbformat.read(course.folder / name, 4)
+        for cell in unrun.cells:
+            cell.get("outputs", []).clear()
+        nbformat.write(unrun, course.folder / name)
         notebook = notebook.switch_to(name) if notebook else course.open(name, WIDTH, HEIGHT)
         notebook.page.set_viewport_size({"width": WIDTH, "height": HEIGHT})
         yield name, notebook.run_all()

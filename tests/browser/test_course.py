@@ -8,6 +8,9 @@ from tests.browser.lab import PANEL
 from tests.browser.slides import each_run, page_faults, present
 from tests.lessons.running import LESSONS, NOTEBOOKS
 
+ON_SCREEN = f"""() => {PANEL}.content.widgets.flatMap(
+    (cell, index) => cell.hasClass("jp-deck-mod-onscreen") ? [index] : []
+)"""
 DEAD_WIDGET = """
 view = {"model_id": "gone", "version_major": 2, "version_minor": 0}
 display({"application/vnd.jupyter.widget-view+json": view, "text/plain": "A widget"}, raw=True)
@@ -83,6 +86,7 @@ def test_the_keys_step_through_a_deck_and_its_faults_are_found(course):
         if slide.number == 1:
             page.get_by_role("heading", name="First").click()
             press("Space", 2)
+            assert page.evaluate(ON_SCREEN) == slide.cells == [0, 2]
             expect(page.get_by_text("6 * 7")).to_be_visible()
             expect(page.get_by_text("import Beam")).to_be_hidden()
             for key, reaches in [("ArrowRight", 3), ("PageDown", 4), ("ArrowLeft", 3)]:

@@ -21,6 +21,7 @@ from beamlib.widgets.live import LiveFigure
 _EI = 12_000  # kN·m², the beam over the door
 _MM = 1000 / _EI  # turns EIv in kN·m³ into v in mm
 _CLOSE = 0.5  # mm: half of what one step of the first constant's slider moves the far end
+_LOWEST, _HIGHEST = -45, 62  # mm
 _STIFFNESS = f"*EI* = {_EI} kN·m²"
 
 
@@ -45,7 +46,12 @@ def _draw_by_hand(
     up, v, x = signs.deflection, signs.deflection_symbol, signs.axis_symbol
     y_label = f"*{v}* (mm), positive {signs.direction('deflection')}"
     panel = graph(
-        scene, Box(56, 62, 744, 362), (-0.9, 7), (-35 * up, 62 * up), f"*{x}* (m)", y_label
+        scene,
+        Box(56, 62, 744, 362),
+        (-0.9, 7),
+        (_LOWEST * up, _HIGHEST * up),
+        f"*{x}* (m)",
+        y_label,
     )
     integral = f"{'−' * (up < 0)}*wL{x}*³/12 {'−' if up > 0 else '+'} *w{x}*⁴/24"
     scene.label((12, 16), f"*EI{v}* = {integral} + *C*₁*{x}* + *C*₂", "right", BLUE, 17)
@@ -64,12 +70,12 @@ def _draw_by_hand(
         symbols.support(scene, panel.at(place, held), kind, depth=2)
         gap, outside = up * (reached - held), "right" if place else "left"
         if abs(gap) <= _CLOSE:
-            scene.label(panel.at(place, held), f"on the\n{kind}", f"above {outside}", GREEN, gap=8)
+            scene.label(panel.at(place, 0), f"on the\n{kind}", f"above {outside}", GREEN, gap=8)
             continue
-        shown = up * min(max(up * reached, -35), 62)
+        shown = up * min(max(up * reached, _LOWEST), _HIGHEST)
         scene.line([panel.at(place, held), panel.at(place, shown)], RED, 2)
         text = f"{abs(gap):.1f} mm\ntoo {'high' if gap > 0 else 'low'}"
-        scene.label(panel.at(place, held), text, f"above {outside}", RED, gap=8)
+        scene.label(panel.at(place, 0), text, f"above {outside}", RED, gap=8)
 
     verdict = "Move *C*₂ and *C*₁ until the beam rests on both supports."
     if seated:

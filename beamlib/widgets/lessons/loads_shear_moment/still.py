@@ -12,8 +12,10 @@ from beamlib.drawing.palette import GREY, GRID, INK, LOAD, QUANTITY, REACTION, R
 from beamlib.drawing.panel import Panel
 from beamlib.drawing.scene import SMALL, Scene
 from beamlib.drawing.shapes import DASHED, Box
+from beamlib.drawing.sketch import sketch
 from beamlib.widgets.lessons.loads_shear_moment.cut_face import cut_face
 
+_END, _METRE = 125, 85  # where the footbridge starts on the page, and its scale
 _SUPPORTS = (
     ("pin", "stops it dropping", True, False),
     ("roller", "stops it dropping", True, False),
@@ -22,39 +24,61 @@ _SUPPORTS = (
 )
 
 
+def drawn(beam: Beam) -> Scene:
+    """A beam as a problem would set it, with no answers on it."""
+    scene = Scene(description="A beam with its supports and loads.")
+    scene.height = sketch(scene, beam, stiffness=False).bottom
+    return scene
+
+
 def supports() -> Scene:
     """Each kind of support, above the reactions that replace it in a free-body diagram."""
-    scene = Scene(height=250, description="Four supports, and the reactions that each can give.")
+    scene = Scene(height=262, description="Four supports, and the reactions that each can give.")
     for column, (kind, holds, gives_force, gives_couple) in enumerate(_SUPPORTS):
         x = 62 + 185 * column
         scene.label((x + 40, 6), kind, "below", size=17)
-        for y in (58, 172):
+        for y in (58, 186):
             symbols.bar(scene, x, x + 100, y)
         symbols.support(scene, (x, 58), kind, -1)
         scene.label((x + 40, 94), holds, "below", GREY, SMALL + 1)
         if gives_force:
-            symbols.force(scene, (x, 177), "force", False, REACTION, 40, below=True)
+            symbols.force(scene, (x, 191), "force", False, REACTION, 40, below=True)
         if gives_couple:
-            symbols.couple(scene, (x, 172), "", True, REACTION, 24, facing=180)
-            scene.label((x - 6, 152), "couple", "above right", REACTION, gap=2)
+            symbols.couple(scene, (x, 186), "", True, REACTION, 24, facing=180)
+            scene.label((x - 6, 166), "couple", "above right", REACTION, gap=2)
     return scene
 
 
-def two_cuts() -> Scene:
-    """The free bodies to the left of a cut in the footbridge, before the wheel and past it."""
-    scene = Scene(height=210, description="The footbridge cut before the wheel, and past it.")
-    y = 92
-    for left, length, past in ((50, 150, False), (370, 300, True)):
-        right = left + length
-        symbols.bar(scene, left, right, y)
-        symbols.line_load(scene, [left, right], [22, 22], y - 4)
-        scene.label((left + 60, y - 26), "2 kN/m", "above", LOAD)
-        symbols.force(scene, (left, y + 5), "14 kN", False, REACTION, 40, below=True)
-        cut_face(scene, (right, y), 1)
-        scene.dimension((left, 192), (right, 192), "*x*")
-        if past:
-            symbols.force(scene, (left + 190, y - 4), "12 kN", length=58)
-            scene.dimension((left + 190, 158), (right, 158), "*x* − 2")
+def whole_free_body() -> Scene:
+    """The footbridge with its reactions, and with the deck's resultant in place of the deck."""
+    scene = Scene(height=160, description="The free-body diagram of the whole footbridge.")
+    start, wheel, middle, end = (_END + _METRE * x for x in (0, 2, 3, 6))
+    symbols.bar(scene, start, end, 74)
+    for x, name in ((start, "*R*_{A}"), (end, "*R*_{B}")):
+        symbols.force(scene, (x, 79), name, False, REACTION, 40, below=True)
+    for x, name in ((wheel, "wheel"), (middle, "deck")):
+        symbols.force(scene, (x, 70), "12 kN", length=42)
+        scene.label((x, 46), name, "right", GREY, SMALL + 1, gap=7)
+    for left, right, text in ((start, wheel, "2 m"), (wheel, middle, "1 m"), (middle, end, "3 m")):
+        scene.dimension((left, 150), (right, 150), text)
+    return scene
+
+
+def left_piece(past_wheel: bool) -> Scene:
+    """The free body to the left of a cut in the footbridge, before the wheel or past it."""
+    y = 84 if past_wheel else 52
+    scene = Scene(height=y + 104, description="The piece of the footbridge to the left of a cut.")
+    start = _END + (60 if past_wheel else 170)
+    wheel, cut = start + 2 * _METRE, start + _METRE * (4.2 if past_wheel else 1.7)
+    symbols.bar(scene, start, cut, y)
+    symbols.line_load(scene, [start, cut], [22, 22], y - 4)
+    scene.label((start + 70, y - 26), "2 kN/m", "above", LOAD)
+    symbols.force(scene, (start, y + 5), "14 kN", False, REACTION, 40, below=True)
+    cut_face(scene, (cut, y), 1)
+    scene.dimension((start, y + 94), (cut, y + 94), "*x*")
+    if past_wheel:
+        symbols.force(scene, (wheel, y - 4), "12 kN", length=54)
+        scene.dimension((wheel, y + 62), (cut, y + 62), "*x* − 2")
     return scene
 
 

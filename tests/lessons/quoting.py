@@ -1,0 +1,17 @@
+"""Holding a lesson's prose and exercises to numbers worked out elsewhere."""
+
+from beamlib import exercise
+from tests.lessons.running import FOLDER, cells
+
+
+def missing_from(name, *phrases):
+    """Those phrases that the notebook's prose does not contain."""
+    prose = " ".join(cell.source for cell in cells(FOLDER / f"{name}.ipynb", "markdown"))
+    return [phrase for phrase in phrases if phrase not in prose]
+
+
+def statuses(lesson, problem, *answers):
+    """What an exercise says to these answers, one for each of its first parts."""
+    shown = exercise(lesson, problem)
+    pairs = zip(shown.parts, answers, strict=False)
+    return {shown.variant.verdict(box.part, answer).status for box, answer in pairs}

@@ -1,0 +1,130 @@
+from math import acos, cos, degrees, dist, pi, radians, sin, sqrt, tan
+
+import pytest
+import sympy
+from scipy.integrate import quad
+from scipy.optimize import brentq
+
+from beamlib import Beam, Rectangle
+from beamlib.drawing.arc import Arc
+from beamlib.widgets.lessons import curvature as figures
+from tests.formulas import same
+from tests.lessons.quoting import missing_from, statuses
+from tests.lessons.running import FOLDER, shown_by
+
+NAME = "02_curvature"
+
+
+def test_an_arc_keeps_its_distance_from_its_centre():
+    arc = Arc((10, 20), -1 / 50, heading=0.4)
+    for s, y in [(0, 0), (70, 0), (-30, 8), (120, -5)]:
+        assert dist(arc.at(s, y), arc.centre) == pytest.approx(50 + y)
+    assert Arc((0, 0), 1 / 50).at(25 * pi) == pytest.approx((50, -50))
+
+
+def test_the_algebra_on_the_page():
+    shown = shown_by(FOLDER / f"{NAME}.ipynb")
+    (circle,) = [thing for thing in shown if isinstance(thing, sympy.Matrix)]
+    assert list(circle) == [sympy.Rational(1, 5)] * 5
+    assert "b*h**3/12" in map(str, shown)
+    assert 4 < (25 / (25 - 4**2)) ** 1.5 < 5  # "more than fourfold"
+    v = Beam("L").pin(0).roller("L").udl("w").solve("up").deflection()
+    x = sympy.Symbol("x", positive=True)
+    for order, expected in [(2, "w*x*(L - x)/2"), (3, "w*(L/2 - x)"), (4, "-w")]:
+        assert same(v.diff(x, order), f"({expected})/(E*I)")
+
+
+@pytest.mark.parametrize(("h", "radius", "strain"), [(30, 300, 5), (60, 2400, 1.25)])
+def test_the_block_bends_to_EI_over_M(h, radius, strain):
+    assert radius == 5 * (40 * h**3 / 12) / 1500 and strain == 100 * h / 2 / radius
+    assert not missing_from(NAME, f"{radius} mm", f"{strain}%")
+    block = figures.bent_element()
+    for M, L, way, top in [(1.5, 80, "sagging", "shortens"), (-1.5, 160, "hogging", "stretches")]:
+        labels = " ".join(block.set(M=M, h=h, L=L).texts())
+        assert f"R = EI/M = {radius} mm, {way}" in labels and f"top {top} {strain} %" in labels
+
+
+def exact_cantilever(P, L, EI=400_000):
+    """The tip's angle and the clamp's radius, from the first integral of EIθ'' = -P cos θ."""
+
+    def length(tip):
+        # With θ = tip - u², the integrand has no singularity.
+        def rate(u):
+            return 2 * u / sqrt(2 * P / EI * (sin(tip) - sin(tip - u * u)))
+
+        return quad(rate, 0, sqrt(tip))[0]
+
+    tip = brentq(lambda angle: length(angle) - L, 0.01, 1.4)
+    return degrees(tip), 1 / sqrt(2 * P / EI * sin(tip))
+
+
+def test_the_osculating_circle_is_that_of_the_exact_shape():
+    rule = figures.osculating_circle()
+    tilt, radius = exact_cantilever(10, 300)
+    assert f"R = EI/M = {radius:.0f} mm" in rule.set(s=0).texts()
+    at_tip = " ".join(rule.set(s=300).texts())
+    assert "R is infinite" in at_tip and f"tilt {tilt:.1f}°" in at_tip
+
+
+def test_a_level_tip_puts_contraflexure_at_the_middle():
+    rule = figures.osculating_circle()
+    tilt, radius = exact_cantilever(10, 150)
+    for s, way in [(0, "hogging"), (300, "sagging")]:
+        labels = " ".join(rule.set(level=True, s=s).texts())
+        assert way + " R = EI/M" in labels and f"= {radius:.0f} mm tilt 0.0°" in labels
+    middle = " ".join(rule.set(s=150).texts())
+    assert "R is infinite" in middle and f"tilt {tilt:.1f}°" in middle
+
+
+def test_the_small_slope_error():
+    angle = acos(1.01 ** (-1 / 3))
+    assert f"{degrees(angle):.1f}" == "4.7"
+    floor = 100 * ((1 + 0.01**2) ** 1.5 - 1)
+    assert not missing_from(NAME, "1% at 4.7°", f"1 in {1 / tan(angle):.0f}", f"{floor:.3f}%")
+    figure = figures.small_slope_error()
+    for slope in (4.7, 20, 45):
+        labels = " ".join(figure.set(slope=slope).texts())
+        assert f"= {cos(radians(slope)) ** -3:.4f}" in labels and "1% at 4.7°" in labels
+    assert "so v″ is 1 % too large" in figure.set(slope=4.7).texts()
+
+
+def test_the_steel_rule():
+    def sag(b, h):
+        rule = Beam("300 mm", E="200 GPa", section=Rectangle(b, h)).pin(0).roller("300 mm")
+        rule = rule.couple("-0.2 N*m", at=0).couple("0.2 N*m", at="300 mm")
+        return -rule.solve("up").deflection("150 mm").m_as("mm")
+
+    R = 200_000 * (24 / 12) / 200
+    flat, circle = sag("24 mm", "1 mm"), R * (1 - cos(150 / R))
+    assert flat == pytest.approx(300**2 / (8 * R)) and flat < 0.02 * 300
+    assert round(flat - circle, 3) == 0.003
+    assert not missing_from(
+        NAME,
+        f"= {R:.0f}$ mm",
+        f"= {flat:.3f}",
+        f"= {circle:.3f}",
+        f"= {flat / sag('1 mm', '24 mm'):.0f}$ times",
+        f"= {200_000 * 0.5 / R:.0f}$ MPa",
+        f"= {150 / R}$ rad, or {degrees(150 / R):.1f}°",
+    )
+
+
+def test_shear_is_under_one_per_cent_of_a_slender_cantilever():
+    def tip(**shear):
+        beam = Beam(10, E=26, section=Rectangle(1, 1), **shear)
+        return beam.fixed(0).point(1, at=10).solve().deflection(10)
+
+    assert 0 < 1 - tip() / tip(G=10) < 0.01
+
+
+@pytest.mark.parametrize(
+    ("problem", "answers"),
+    [
+        ("glass-fibre", ["0.0025", "45 mm"]),
+        ("joist", ["3 kN m sagging", "133.3 m"]),
+        ("backwards", ["-12*E*I*c*(L^2 - 2*L*x + x^2)", "24*c*E*I"]),
+        ("error-budget", [f"{tan(acos(1.05 ** (-1 / 3))):.4f}"]),
+    ],
+)
+def test_the_exercises_accept_answers_worked_by_hand(problem, answers):
+    assert statuses("02", problem, *answers) == {"right"}
