@@ -85,9 +85,18 @@ def test_what_the_prose_reads_from_the_table():
     )
 
 
+def test_the_advice_on_heavier_loads():
+    def miss(a):
+        return shot(-15 * a, 15)[0] - a
+
+    assert miss(0) < 0 and miss(1) < 0
+    assert brentq(miss, 0.3, 1) == pytest.approx(tip(15)[1])
+    assert not missing_from(NAME, r"At $\lambda = 15$", "from 0.3 instead")
+
+
 def test_the_ring():
     highest = max((1 - cos(turn / 1000)) / (turn / 1000) for turn in range(1, 6283))
-    assert "-L**4*M0**3/(24*EI**3) + L**2*M0/(2*EI)" in printed()
+    assert "L**2*M0/(2*E*I)" in printed() and "L**4*M0**3/(24*E**3*I**3)" in printed()
     assert not missing_from(
         NAME,
         r"M_0 = \frac{2\pi EI}{L}",
@@ -121,7 +130,7 @@ def test_the_bag_of_sugar():
         NAME,
         f"drops by {10 * 500**3 / (3 * 250e3):.0f} mm",
         f"= {500 * drop:.0f}$ mm",
-        f"= {a:.1f}$ mm",
+        f"= {500 - a:.1f}$ mm, so $a = {a:.1f}$ mm",
         f"points {degrees(angle):.0f}°",
         f"Pa = {10 * a:.0f}$",
         rf"= {stress:.0f}\ ",
@@ -181,9 +190,10 @@ def test_a_wrong_guess_misses_by_what_it_says(signs):
 @pytest.mark.parametrize(("P", "L"), [(2, 500), (1, 300), (5, 300), (3.5, 450), (5, 500)])
 def test_only_the_true_reach_lands(P, L):
     figure, a = figures.aim_the_strip(), round(L * tip(P * L**2 / 250e3)[1])
-    for guess in (a - 1, a, a + 1):
+    nearest = 5 * round(a / 5)
+    for guess in (nearest - 5, nearest, nearest + 5):
         texts = figure.set(a=guess, P=P, L=L).texts()
-        assert any("true shape" in text for text in texts) == (guess == a)
+        assert any(f"true reach is {a} mm" in text for text in texts) == (guess == nearest)
 
 
 @pytest.mark.parametrize(("P", "L"), [(1, 500), (3.1, 400), (2, 500), (10, 500)])

@@ -3,6 +3,8 @@
 from functools import partial
 from math import cos, sin
 
+from scipy.optimize import brentq
+
 from beamlib.core.signs import Convention, convention_named
 from beamlib.drawing import symbols
 from beamlib.drawing.graph import graph
@@ -19,7 +21,7 @@ from beamlib.widgets.lessons.large_deflections.strip import (
 )
 from beamlib.widgets.live import LiveFigure
 
-_GUESSES = range(200, 501, 6)  # mm
+_GUESSES = range(200, 501, 5)  # mm: coarse enough for a mouse to stop on each
 
 
 def _walk(a: float, P: float, L: float, steps: int = 60) -> tuple[list[float], list[float]]:
@@ -57,7 +59,7 @@ def aim_the_strip() -> LiveFigure:
     """The guessed reach on a slider, to be moved until the tip lands on the load's line."""
     return LiveFigure(
         partial(_draw, convention_named(None)),
-        a=Slider(_GUESSES[0], _GUESSES[-1], 500, "mm", "guess a", step=1),
+        a=Slider(_GUESSES[0], _GUESSES[-1], 500, "mm", "guess a", step=_GUESSES.step),
         P=Slider(1, 5, 2, "N", "load P", step=0.5),
         L=Slider(300, 500, 500, "mm", "length L", step=50),
     )
@@ -68,8 +70,8 @@ def _draw(signs: Convention, a: float, P: float, L: float) -> Scene:
     view = clamped(scene, Box(4, 4, 440, 350), (84, 62), 0.66, L)
     xs, vs = _walk(a, P, L)
     miss = xs[-1] - a
-    # The slider moves in whole millimetres, so the nearest one must count as a hit.
-    landed = _miss(a - 0.5, P, L) >= 0 >= _miss(a + 0.5, P, L)
+    reach = brentq(_miss, _GUESSES[0], L, args=(P, L), xtol=1e-3)
+    landed = abs(a - reach) <= _GUESSES.step / 2
     view.guide((a, 60), (a, -430), LOAD, 1.4, DASHED)
     scene.dimension(view.at(0, 52), view.at(a, 52), "*a*")
     view.curve(xs, vs, GREEN if landed else BLUE, 4)
@@ -88,8 +90,8 @@ def _draw(signs: Convention, a: float, P: float, L: float) -> Scene:
     scene.label((474, 312), f"at the tip, {deflection(signs, vs[-1])}", "right", size=16)
     scene.label((474, 338), STIFFNESS, "right", GREY, 16)
     way = "beyond" if miss > 0 else "short of"
-    verdict = f"The tip ends {abs(miss):.0f} mm {way} the load, so this shape cannot be right."
+    verdict = f"The tip ends {abs(miss):.0f} mm {way} the load, so the guess is wrong."
     if landed:
-        verdict = "The tip lands on the load's line. This is the true shape."
+        verdict = f"Landed, as nearly as the slider allows. The true reach is {reach:.0f} mm."
     scene.label((380, 374), verdict, colour=GREEN if landed else PURPLE, size=16)
     return scene
