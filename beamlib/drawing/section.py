@@ -137,7 +137,7 @@ def _bending(panel: Panel) -> None:
 
 
 def _shear(scene: Scene, box: Box, section: Section, is_to_scale: bool) -> None:
-    heights, stresses = _shear_profile(section)
+    heights, stresses = shear_profile(section)
     peak = max(stresses)
     panel = Panel(scene, box, (0, peak), (heights[0], heights[-1]))
     name = "Shear stress" + ", vertical part" * isinstance(section, Tube)
@@ -151,7 +151,7 @@ def _shear(scene: Scene, box: Box, section: Section, is_to_scale: bool) -> None:
     panel.callout(peak, heights[stresses.index(peak)], text, ("right",), GREEN)
 
 
-def _shear_profile(section: Section) -> tuple[list[float], list[float]]:
+def shear_profile(section: Section) -> tuple[list[float], list[float]]:
     """Heights from the bottom up, and τ at each as a multiple of V/A."""
     heights, q_over_b = [], []
     if isinstance(section, Circle):
