@@ -22,6 +22,7 @@ from beamlib.reading.units import describe
 Slips = Callable[[Sample], Iterable[Slip]]
 
 _EITHER_COMMA = re.compile(r"(?<![\d.,])[1-9]\d{0,2}(?:,|\{,\})\d{3}(?![\d]|[.,]\d)")
+_EITHER_DOT = re.compile(r"(?<![\w.,^])(\d+)·(\d+)(?![\d.,])", re.ASCII)
 _CLOSE = 0.05
 # Three figures are good to 0.5%. Any looser, and slips would start to fit by chance.
 _SLIP_TOLERANCE = 0.006
@@ -60,6 +61,7 @@ def verdict_on(
             if each.is_within(tolerance):
                 return Verdict("right", typed.read_as, each.praise(tolerance), (), typed.value)
         _check_comma(targets, text, tolerance, typed)
+        _check_raised_dot(targets, text, tolerance, typed)
     except Unclear as unclear:
         return Verdict("unclear", unclear.read_as, str(unclear))
     found = attempt.mistakes(tolerance, slips)
@@ -90,6 +92,17 @@ def _check_comma(targets: Sequence[Target], text: str, tolerance: float, typed: 
         raise Unclear(
             f"The comma in {comma[0]} could mark thousands or decimals. Write "
             f"{comma[0].replace(',', '')} or {comma[0].replace(',', '.')}, whichever you mean.",
+            typed.read_as,
+        )
+
+
+def _check_raised_dot(targets: Sequence[Target], text: str, tolerance: float, typed: Typed) -> None:
+    dot = _EITHER_DOT.search(text)
+    decimal = _EITHER_DOT.sub(r"\1.\2", text, count=1)
+    if dot and any(meets(target, decimal, tolerance) for target in targets):
+        raise Unclear(
+            f"The dot in {dot[0]} could be a product or a decimal point. Write "
+            f"{dot[1]}*{dot[2]} or {dot[1]}.{dot[2]}, whichever you mean.",
             typed.read_as,
         )
 

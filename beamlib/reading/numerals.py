@@ -16,7 +16,7 @@ _DIGITS = re.compile(
       | (?P<english> [1-9]\d{0,2} (?:(?:,\d{3})+\.\d+ | (?:,\d{3}){2,}) (?!\d) )
       | (?P<continental> [1-9]\d{0,2} (?:(?:\.\d{3})+,\d+ | (?:\.\d{3}){2,}) (?!\d) )
       | (?P<either> [1-9]\d{0,2},\d{3} (?!\d) )
-      | \d+\.\d{3} (?:\ \d{3})* \ \d{1,3} (?![\d.,/])
+      | \d+\.\d{3} (?:\ \d{3})* \ \d{1,3} (?![\d.,/^])
       | \d+[.,]\d+ | \.\d+ | \d+ (?:\.(?![\d.]))?""",
     re.VERBOSE | re.ASCII,
 )
@@ -26,6 +26,7 @@ _POWER_OF_TEN = re.compile(
       | \ ?[xX×]\ ?10 (?: \ ?\^\ ?([-+]?\ ?\d+) | \ ?\^\ ?[({]\ ?([-+]?\ ?\d+)\ ?[)}] | (-\d+) )""",
     re.VERBOSE | re.ASCII,
 )
+_SPACED_POWER_OF_TEN = re.compile(r" 10 ?\^ ?([-+]?\d+)", re.ASCII)
 
 
 class Numeral(NamedTuple):
@@ -47,7 +48,8 @@ def read_numeral(text: str, start: int, comma: Comma, *, exponent: bool) -> Nume
     if re.match(r"[.,]+\d", text[end:]):
         raise BeamError("a number in it has too many points or commas")
     power = 0
-    if not exponent and (scaled := _POWER_OF_TEN.match(text, end)):
+    spaced = _SPACED_POWER_OF_TEN.match(text, end) if "." in digits else None
+    if not exponent and (scaled := _POWER_OF_TEN.match(text, end) or spaced):
         power, end = int("".join(scaled.groups("")).replace(" ", "")), scaled.end()
     if len(digits) > MAX_DIGITS or abs(power) > MAX_DIGITS:
         raise too_many_digits()

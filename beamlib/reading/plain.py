@@ -35,6 +35,10 @@ _ALIKE = {
     "\u2062": " ",
     "\u200b\u200c\u200d\u2060\u2061\ufeff\ufe0f\u00ad\u200e\u200f\u202a\u202c": "",
 }
+# 0·5 and 14·06 make no sense as products.
+_RAISED_POINT = re.compile(r"(?<=(?<![\w.,^])0)·(?=\d)|(?<=\d)·(?=0\d)", re.ASCII)
+# What is left of 1.1·10⁻² when a paste drops the superscript.
+_FALLEN_EXPONENT = re.compile(r"(\d[.,]\d+) ?[·⋅] ?(?=10[-−–]\d\d?(?:$| [^\W\d]|m\b))")
 _TABLE = {ord(odd): plain for odds, plain in _ALIKE.items() for odd in odds}
 # Greek and Cyrillic letters that cannot be told from Latin ones on the screen.
 _TABLE |= {
@@ -83,6 +87,7 @@ def plain_text(text: str) -> str:
     ('-PL^3/3EI', '((M_{0})/(2))')
     """
     if not text.isascii():
+        text = _FALLEN_EXPONENT.sub(r"\1×", _RAISED_POINT.sub(".", text))
         text = re.sub("[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda m: f"^({_fold(m[0])})", text)
         text = re.sub("[₀-₉]+|[ₐ-ₜᵢ-ᵥ]+", lambda m: f"_{{{_fold(m[0])}}}", text)
         text = re.sub("[¼-¾⅐-⅞]", lambda m: f" {_fold(m[0])} ", text)

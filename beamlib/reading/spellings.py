@@ -60,6 +60,7 @@ _SPELLINGS: dict[str, Powers] = {
 }
 _SPELLINGS |= {spelling: ((key, 1),) for spelling, key in _KEYS.items()}
 _SPELLINGS |= {
+    "mkn": (("m", 1), ("kN", 1)),
     "plf": (("lb", 1), ("ft", -1)),
     "klf": (("kip", 1), ("ft", -1)),
     "ksf": (("kip", 1), ("ft", -2)),

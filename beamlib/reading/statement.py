@@ -14,8 +14,8 @@ _DIRECTIONS = {
     "clockwise": r"clock[- ]?wise|c\.?w\.?",
     "down": r"down(?:[- ]?wards?)?|dn|below",
     "up": r"up(?:[- ]?wards?)?|above",
-    "sagging": r"sag(?:ging|s)?",
-    "hogging": r"hog(?:ging|s)?",
+    "sagging": r"sag(?:ging|s)?|tension (?:at|on|in) (?:the )?bottom",
+    "hogging": r"hog(?:ging|s)?|tension (?:at|on|in) (?:the )?top",
 }
 _ARROWS = {"↓": "down", "↑": "up", "↻": "clockwise", "↺": "anticlockwise"}
 _DIRECTION = re.compile(
@@ -73,6 +73,7 @@ derivative=0, direction='down', x_unit='')
         pattern = rf"\\begin\{{({environment})\}}(.*?)\\end\{{\1\}}"
         text = re.sub(pattern, lambda rows: _rows(rows[1], rows[2]), text, flags=re.DOTALL)
     text = plain_text(re.sub(r"(?<!\\);|\s*[\r\n]\s*(?![-+\s])", " ; ", text.strip()))
+    text = re.sub(r"(?i)\b(?:minus|negative) ", "-", text)
     text, direction = _take_direction(_without_sympy_names(text), names)
     x_unit = _X_UNIT.search(text)
     text = re.sub(r"( (?:for|if|when) [^;,]*[<>≤≥][^;,]*), ", r"\1; ", _X_UNIT.sub("", text))

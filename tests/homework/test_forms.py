@@ -2,6 +2,7 @@
 
 import pytest
 
+from beamlib import Beam
 from beamlib.homework.check import check
 from tests.homework.answer_beams import BEAMS
 
@@ -266,3 +267,31 @@ def test_unclear_with_its_cause(beam, find, at, answer):
 def test_wrong_however_it_is_read(beam, find, at, answer):
     verdict = check(BEAMS[beam], find, at, answer)
     assert verdict.status == "wrong", verdict
+
+
+# 5wL⁴/384EI = 14.0625 mm and wL²/8 = 45 kN·m.
+DOOR = Beam("6 m", EI="12000 kN m^2").pin(0).roller("6 m").udl("10 kN/m")
+
+
+@pytest.mark.parametrize(
+    "find, answer, status",
+    [
+        ("deflection", "-1.406·10-2 m", "right"),
+        ("deflection", "−1,41 · 10−2 m", "right"),
+        ("deflection", "-1.406 10^-2 m", "right"),
+        ("deflection", "-1.41 10⁻² m", "right"),
+        ("deflection", "-14·06 mm", "right"),
+        ("deflection", "-0·01406 m", "right"),
+        ("deflection", "minus 14.06 mm", "right"),
+        ("deflection", "-1·41 cm", "unclear"),
+        ("deflection", "-1·51 cm", "wrong"),
+        ("moment", "5·9 kNm", "right"),
+        ("moment", "10·6·6/8 kNm", "right"),
+        ("moment", "4.7*10-2 kNm", "right"),
+        ("moment", "45 mkN", "right"),
+        ("moment", "45 kNm (tension at the bottom)", "right"),
+        ("moment", "45 kNm, tension on top", "wrong"),
+    ],
+)
+def test_dots_and_powers_of_ten_as_they_are_printed_and_pasted(find, answer, status):
+    assert check(DOOR, find, at="3 m", answer=answer).status == status
