@@ -19,7 +19,11 @@ ZERO, ONE = fmpq(0), fmpq(1)
 LARGEST_POWER = 40
 MOST_TERMS = 20_000
 _RATIONAL = (fmpq, int)
-_SYMPY_ORDER = cmp_to_key(lambda a, b: b.is_Number - a.is_Number or a.compare(b))
+
+
+@cmp_to_key
+def _sympy_order(a: sympy.Expr, b: sympy.Expr) -> int:
+    return int(b.is_Number - a.is_Number or a.compare(b))
 
 
 class Ring:
@@ -39,7 +43,7 @@ class Ring:
         terms = [self.product(c, self.powers(exponents)) for exponents, c in polynomial.terms()]
         if not self.is_plain or len(terms) < 2:
             return sympy.Add(*terms)
-        return sympy.Add(*sorted(terms, key=_SYMPY_ORDER), evaluate=False)
+        return sympy.Add(*sorted(terms, key=_sympy_order), evaluate=False)
 
     def powers(self, exponents: Iterable[int]) -> list[sympy.Expr]:
         pairs = zip(self.generators, exponents, strict=True)
@@ -53,7 +57,7 @@ class Ring:
         number = [] if coefficient == 1 else [to_rational(coefficient)]
         if not self.is_plain or not factors or (len(factors) == 1 and factors[0].is_Add):
             return sympy.Mul(*number, *factors)
-        return sympy.Mul(*number, *sorted(factors, key=_SYMPY_ORDER), evaluate=False)
+        return sympy.Mul(*number, *sorted(factors, key=_sympy_order), evaluate=False)
 
 
 @lru_cache(maxsize=512)

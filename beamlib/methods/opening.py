@@ -1,12 +1,15 @@
 """How every working starts: the beam, the signs and the units."""
 
 import sympy
+from flint import fmpq
 
-from beamlib.drawing.labels import typed
+from beamlib.core.exact import Number
+from beamlib.drawing.labels import typed, typed_unit
 from beamlib.drawing.text import plain
 from beamlib.methods.board import Board, listed
 from beamlib.methods.ending import NOUNS
 from beamlib.methods.figures import lettered, stretches_of_stiffness
+from beamlib.quantities.value import Value
 
 
 def title_of(board: Board) -> str:
@@ -45,6 +48,11 @@ def _stiffness(board: Board) -> None:
         board.add(f"The bending stiffness is {board.maths(EI)}.")
 
 
+def _is_as_typed(value: Value, size: Number) -> bool:
+    unit = typed_unit(value.units, value.dimension)[1]
+    return isinstance(value.content, fmpq) and size == value.content / unit
+
+
 def _name_the_stiffness(board: Board) -> None:
     layout, EI = board.layout, board.EI
     given = next(s.stiffness for s in layout.segments if board.stiffness == s.EI)
@@ -55,7 +63,7 @@ def _name_the_stiffness(board: Board) -> None:
         f"{board.maths(sympy.Symbol(name))} = {plain(typed(value))} is "
         f"{board.maths(sizes[name], kind='stress' if name == 'E' else 'second moment')}"
         for name, value in values.items()
-        if value.has_units and not value.symbols
+        if value.has_units and not value.symbols and not _is_as_typed(value, sizes[name])
     ]
     product = [board.product(*sizes.values())] if sizes else []
     board.add(

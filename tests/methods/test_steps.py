@@ -132,3 +132,9 @@ def test_the_harness_notices_any_one_wrong_line():
                 with pytest.raises(AssertionError):
                     assert_equations_hold(working)
                 step.blocks[i] = block
+
+
+def test_only_a_value_that_changes_units_is_converted():
+    strip = Beam("300 mm", E="200 GPa", I="1.25 mm^4").fixed(0).point("2 N", at="300 mm")
+    text = steps(strip, "integration", find="deflection", at="300 mm").to_markdown()
+    assert "200 GPa is $200000" in text and "mm⁴ is" not in text

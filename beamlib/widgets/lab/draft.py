@@ -161,7 +161,8 @@ def _with_row(beam: Beam | None, row: Row) -> Beam:
 
 def _added(beam: Beam | None, kind: str, item: dict[str, Any]) -> Beam:
     if beam is None:
-        return Beam(**item | {"order": _positions(item.get("order", ""))})
+        item["order"] = _positions(item.get("order", ""))
+        return Beam(**item)
     if kind == "linear":
         item["value"] = [item["value"], item.pop("end_value")]
     group = KINDS[kind].group
