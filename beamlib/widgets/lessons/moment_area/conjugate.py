@@ -1,0 +1,129 @@
+"""The conjugate beam: its supports, and a cut through it beside the real beam."""
+
+from functools import partial
+
+from beamlib.core.signs import Convention, convention_named
+from beamlib.drawing import symbols
+from beamlib.drawing.palette import AMBER, BLUE, FAINT, GREY, INK, LOAD, PURPLE, REACTION
+from beamlib.drawing.panel import Panel
+from beamlib.drawing.scene import SMALL, Scene
+from beamlib.drawing.shapes import DASHED, Box
+from beamlib.widgets.controls import Slider
+from beamlib.widgets.lessons.moment_area import marks
+from beamlib.widgets.lessons.moment_area.beams import OVERHANG, STIFFNESS, Bent, balcony_beam
+from beamlib.widgets.lessons.moment_area.marks import minus, reading, readings
+from beamlib.widgets.live import LiveFigure
+
+_LEFT, _RIGHT, _NOTES = 44, 514, 576
+_ARROWS = 3  # to a metre of the conjugate load
+
+
+def conjugate_supports() -> Scene:
+    """Each kind of real support, above what it becomes."""
+    scene = Scene(height=250, description="Real supports, above those of the conjugate beam.")
+    pairs = [
+        ("end pin", "*v* = 0\nany *θ*", "end pin", "*M′* = 0\nany *V′*"),
+        ("wall", "*v* = 0\n*θ* = 0", "free end", "*M′* = 0\n*V′* = 0"),
+        ("free end", "any *v*\nany *θ*", "wall", "any *M′*\nany *V′*"),
+        ("inner support", "*v* = 0\nno jump in *θ*", "hinge", "*M′* = 0\nno jump in *V′*"),
+        ("hinge", "any *v*\n*θ* jumps", "inner support", "any *M′*\n*V′* jumps"),
+    ]
+    for y, heading, colour, first in ((42, "Real", BLUE, 0), (168, "Conjugate", PURPLE, 2)):
+        scene.label((4, y), heading, "right", colour)
+        for column, pair in enumerate(pairs):
+            name, conditions, x = pair[first], pair[first + 1], 160 + 132 * column
+            symbols.bar(scene, x - 42, x + 42, y)
+            if name == "hinge":
+                symbols.hinge(scene, (x, y))
+            elif name == "inner support":
+                symbols.roller(scene, (x, y))
+            elif name != "free end":
+                symbols.support(scene, (x - 42, y), "fixed" if name == "wall" else "pin", -1)
+            scene.label((x, y - 28), name, colour=GREY, size=SMALL + 1)
+            scene.label((x, y + 28), conditions, "below", colour, SMALL + 1)
+    scene.line([(8, 122), (752, 122)], FAINT, 1)
+    return scene
+
+
+def cut_the_conjugate() -> LiveFigure:
+    """The balcony beam over its conjugate, whose shear and moment are found at a movable cut."""
+    return LiveFigure(
+        partial(_draw_cut, convention_named(None)),
+        L=Slider(4, 6, 6, "m", "span L", step=0.5),
+        cut=Slider(0, 8, 4, "m", "cut at", step=0.1, at_most=lambda now: now["L"] + OVERHANG),
+        w=Slider(0, 12, 10, "kN/m", "floor load w", step=1),
+        P=Slider(0, 25, 15, "kN", "parapet P", step=0.5),
+    )
+
+
+def _draw_cut(signs: Convention, L: float, cut: float, w: float, P: float) -> Scene:
+    scene = Scene(height=420, description="A beam with an overhang, above its conjugate beam.")
+    bent = Bent(balcony_beam(L, w, P))
+    real = Panel(scene, Box(_LEFT, 92, _RIGHT, 238), (0, 8), (-27, 22))
+    _real_beam(real, bent, L, w, P)
+    ends = [real.at(x, bent.tangent(cut, x)) for x in (cut - 0.55, cut + 0.55)]
+    scene.line(ends, AMBER, 2)
+    scene.dot(real.at(cut, bent.height(cut)), INK, 4.5)
+
+    # Statics alone: no moment at the hinge gives the reaction, and the piece kept gives the rest.
+    reaction, kept = -bent.area(0, L).moment_about(L) / L, bent.area(0, cut)
+    shear, moment = reaction + kept.size, reaction * cut + kept.moment_about(cut)
+    way = signs.deflection * signs.moment  # 1 if a sagging M/EI pushes up
+    panel = Panel(scene, Box(_LEFT, 250, _RIGHT, 390), (0, 8), (-5.6 * way, 5.6 * way))
+    _conjugate_beam(panel, bent, L, cut)
+    x, y = panel.at(0, 0)
+    if abs(reaction) > 1e-9:
+        length = 12 + 2.4 * abs(reaction)
+        symbols.force(scene, (x, y + 30), "", reaction * way < 0, REACTION, length, below=True)
+    text = f"reaction of {reading(abs(reaction) / 1000, 'rad')}"
+    scene.label((x, 402), text, "right", REACTION, SMALL + 1, gap=8)
+    x = panel.at(cut, 0)[0]
+    scene.line([(x, real.at(cut, bent.height(cut))[1]), (x, 388)], INK, 1.2, DASHED)
+    scene.label((x, 238), "cut", "right", GREY, SMALL)
+
+    v, θ, up = signs.deflection_symbol, signs.slope_symbol, signs.deflection
+    lines = [
+        f"*{θ}* = {reading(signs.slope * bent.slope(cut) / 1000, 'rad')}",
+        f"*{v}* = {reading(up * bent.height(cut), 'mm')}",
+    ]
+    readings(scene, (_NOTES, 130), "Real beam, at the cut", lines, BLUE)
+    lines = [f"*V′* = {reading(up * shear / 1000, 'rad')}", f"*M′* = {reading(up * moment, 'mm')}"]
+    readings(scene, (_NOTES, 284), "Conjugate, under *M*/*EI*", lines, PURPLE)
+    rule = f"*V′* = {minus(up * signs.slope)}*{θ}* and *M′* = *{v}*"
+    scene.label((_NOTES, 370), rule, "right", INK, 16, gap=0)
+    scene.label((_NOTES, 404), STIFFNESS, "right", GREY, SMALL, gap=0)
+    return scene
+
+
+def _real_beam(panel: Panel, bent: Bent, L: float, w: float, P: float) -> None:
+    scene, (left, wall, tip) = panel.scene, (panel.at(x, 0)[0] for x in (0, L, bent.length))
+    if w:
+        symbols.line_load(scene, [left, wall], [6 + 1.6 * w] * 2, 50)
+        scene.label(((left + wall) / 2, 44 - 1.6 * w), f"{w:g} kN/m", "above", LOAD)
+    if P:
+        symbols.force(scene, (tip, 50), length=14 + 1.2 * P)
+        scene.label((tip, 32), f"{P:g} kN", "right", LOAD, gap=8)
+    symbols.bar(scene, left, tip, 55)
+    symbols.pin(scene, (left, 55))
+    symbols.roller(scene, (wall, 55))
+    for x, name in ((left - 22, "A"), (wall - 22, "B"), (tip, "C")):
+        scene.label((x, 71), name)
+    marks.bent_beam(panel, bent, ("pin", 0), ("roller", L))
+
+
+def _conjugate_beam(panel: Panel, bent: Bent, L: float, cut: float) -> None:
+    """The load pulls away from the beam, and is strong on the piece to the left of the cut."""
+    scene, end = panel.scene, bent.length
+    panel.curve(*bent.diagram(0, end), PURPLE, 1.4)
+    if cut:
+        panel.area(*bent.diagram(0, cut), PURPLE, 0.2)
+    for step in range(1, round(end * _ARROWS)):
+        x = step / _ARROWS
+        foot, tip = panel.at(x, 0), panel.at(x, bent.curvature(x))
+        if abs(tip[1] - foot[1]) > 9:
+            scene.arrow(foot, tip, PURPLE if x <= cut else FAINT, 1.2, 6)
+    (left, y), (right, _) = panel.at(0, 0), panel.at(end, 0)
+    symbols.bar(scene, left, right, y, 3)
+    symbols.pin(scene, (left, y), 3)
+    symbols.hinge(scene, panel.at(L, 0))
+    symbols.wall(scene, (right, y), 1)
