@@ -163,12 +163,22 @@ def test_the_load_and_the_gauge_change_places(signs):
     assert shown(figure).count(f"drops {sag:.1f} mm") == 2
     assert shown(figure, second=1).count(f"rises {1000 * 2.4 * 2**2 / 16 / 80:g} mm") == 2
     assert shown(figure, second=2).count("does not move") == 2
-    assert not missing_from(NAME, f"drops by {sag:.0f} mm")
+    assert not missing_from(NAME, f"drops by {sag:.0f} mm", "lifts the tip by 7.5 mm")
 
 
 def test_the_still_figures_have_no_label_faults():
     scenes = [thing for thing in shown_by(FOLDER / f"{NAME}.ipynb") if hasattr(thing, "faults")]
     assert len(scenes) == 10 and [fault for scene in scenes for fault in scene.faults()] == []
+
+
+def test_no_bent_board_is_cut_off_by_its_panel():
+    scenes = [figures.diving_board()]
+    for a in (2, 3):
+        scenes.append(figures.energy_along_the_board().set(P=1, a=a))
+        scenes.append(figures.swapped_places().set(P=1, a=a, second=1.7))
+    for scene in scenes:
+        curves = [shape for shape in scene.shapes if getattr(shape, "data", None)]
+        assert curves and all(len(c.strokes[0]) == len(c.data[0]) for c in curves)
 
 
 def test_the_integrals_in_the_exercises():

@@ -18,7 +18,7 @@ from beamlib.widgets.lessons.energy.beams import (
 def diving_board() -> Scene:
     """A diver at the tip of a board that is pinned at its far end and rests on a roller."""
     scene = Scene(height=240, description="A diver stands on the tip of a diving board.")
-    panel = Panel(scene, Box(90, 92, 610, 137), (0, 5), (-0.15, 0))
+    panel = Panel(scene, Box(90, 86, 610, 137), (0, 5), (-0.15, 0.02))
     scene.rectangle(Box(50, 112, 340, 200), tint(GREY, 0.16), GREY, 1.2)
     scene.rectangle(Box(341, 172, 720, 200), tint(SKY, 0.22))
     board = overhanging(2, 5).point(0.8, at=5).solve()
