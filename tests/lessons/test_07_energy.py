@@ -6,7 +6,7 @@ from beamlib import Beam, steps, strain_energy
 from beamlib.widgets.lessons import energy as figures
 from tests.formulas import same
 from tests.lessons.quoting import missing_from, statuses
-from tests.lessons.running import FOLDER, cells, shown_by
+from tests.lessons.running import FOLDER, cells
 
 NAME = "07_energy"
 BOARD = Beam("5 m", EI="80 kN*m^2").pin(0).roller("2 m").point("0.8 kN", at="5 m")
@@ -167,7 +167,8 @@ def test_the_load_and_the_gauge_change_places(signs):
 
 
 def test_the_still_figures_have_no_label_faults():
-    scenes = [thing for thing in shown_by(FOLDER / f"{NAME}.ipynb") if hasattr(thing, "faults")]
+    drawn = (getattr(figures, name)() for name in figures.__all__)
+    scenes = [thing for thing in drawn if hasattr(thing, "faults")]
     assert len(scenes) == 10 and [fault for scene in scenes for fault in scene.faults()] == []
 
 
