@@ -213,7 +213,7 @@ def test_the_still_figures_have_no_label_faults():
         ("two-walls", ["PL/8 sagging", "PL^3/192EI down"]),
     ],
 )
-def test_the_exercises_take_the_textbook_answers(signs, problem, answers):
+def test_the_exercises_take_the_textbook_answers(problem, answers):
     assert statuses("05", problem, *answers) == {"right"}
 
 

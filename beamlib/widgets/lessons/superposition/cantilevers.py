@@ -26,7 +26,7 @@ def _angle(panel: Panel, at: Point, slope: float, reach: float, text: str) -> No
 
 def three_cantilevers() -> Scene:
     """A cantilever under an end couple, an end force and a uniform load."""
-    scene = Scene(height=150, description="Three cantilevers, whose tips turn and drop.")
+    scene = Scene(height=160, description="Three cantilevers, whose tips turn and drop.")
     y = 58
     cases = (_UNIT.couple(-1, at=1), _UNIT.point(1, at=1), _UNIT.udl(1))
     for column, beam in enumerate(cases):
@@ -49,7 +49,7 @@ def three_cantilevers() -> Scene:
 
 def straight_tail() -> Scene:
     """A cantilever loaded part of the way along, whose outer length is straight but tilted."""
-    scene = Scene(height=215, description="Beyond its load, a cantilever runs on straight.")
+    scene = Scene(height=225, description="Beyond its load, a cantilever runs on straight.")
     left, right, y = 90, 630, 46
     panel = bent(scene, _UNIT.point(48, at=0.5), left, right, y, 125)
     symbols.wall(scene, (left, y))
@@ -71,7 +71,7 @@ def straight_tail() -> Scene:
 
 def cut_in_two() -> Scene:
     """A cantilever loaded on its outer half, cut at midlength into two cantilevers."""
-    scene = Scene(height=150, description="A half-loaded cantilever, cut at its middle.")
+    scene = Scene(height=160, description="A half-loaded cantilever, cut at its middle.")
     y = 62
     symbols.wall(scene, (40, y))
     for left, right, letters in ((40, 270, "AB"), (490, 720, "BC")):

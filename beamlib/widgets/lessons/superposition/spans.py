@@ -39,7 +39,7 @@ def lighting_truss() -> Scene:
 
 def load_off_centre() -> Scene:
     """A simple span with a force in its right half, and the letters of its formula."""
-    scene = Scene(height=125, description="A simple span with a force at b from its roller.")
+    scene = Scene(height=135, description="A simple span with a force at b from its roller.")
     left, right, y, at = 150, 610, 52, 495
     symbols.bar(scene, left, right, y)
     symbols.pin(scene, (left, y))

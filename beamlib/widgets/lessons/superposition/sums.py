@@ -137,7 +137,11 @@ def _draw_split(L: float, P: float, a: float, ends: str) -> Scene:
         panel.curve(trace.xs, trace.ys, colour, 3)
         for size, at in forces:
             text, side = "*P*" if size == P else "*P*/2", "left" if at < L / 2 else "right"
-            scene.label((panel.at(at, 0)[0], y - 34), text, side, LOAD, gap=5)
+            if size > 0:
+                scene.label((panel.at(at, 0)[0], y - 34), text, side, LOAD, gap=5)
+            else:  # under the axis, since the curve rises over it
+                inward = "right" if at < L / 2 else "left"
+                scene.label((panel.at(at, 0)[0], y + 2), text, f"below {inward}", LOAD, gap=2)
         panel.dot(L / 2, float(solution.deflection(L / 2)), colour)
         for line, (text, is_zero) in enumerate(_at_midspan(solution, L / 2)):
             scene.label((596, y - 12 + 22 * line), text, "right", AMBER if is_zero else INK)
