@@ -1,3 +1,4 @@
+from functools import cache
 from math import sqrt
 
 import pytest
@@ -29,6 +30,19 @@ def lorry_sag(front, L=20, loads=(80, 160)):
     """EI times the sag at midspan, in kN·m³."""
     near = [max(min(x, L - x), 0) for x in (front, front - 4)]
     return sum(P * c * (3 * L**2 - 4 * c**2) / 48 for P, c in zip(loads, near, strict=True))
+
+
+@cache
+def built(make, signs):
+    figure = make()
+    return figure, dict(figure.values)
+
+
+def live(make, signs):
+    """A live figure at its start. Making its widgets is slow, so each is made once."""
+    figure, start = built(make, signs)
+    figure.set(**start)
+    return figure
 
 
 def written(text):
@@ -81,7 +95,7 @@ def test_the_floor_as_it_was():
 def test_the_first_sections_to_pass(signs, kind, material, b, h, gone, smaller):
     (E, strength, density), I = material, second_moment(b, h, *gone)
     mass = f"{density * (b * h - gone[0] * gone[1]) / 1e6:.1f} kg/m"
-    figure = figures.choose_a_section()
+    figure = live(figures.choose_a_section, signs)
     texts = figure.set(kind=kind, b=b, h=h).texts()
     assert {
         "Passes",
@@ -137,7 +151,7 @@ def test_a_stronger_steel(signs, strength, L, governs, verdict):
         f"{governs} governs.",
         f"8 kN/m {verdict}.",
         f"The curves cross at {crossing},",
-    } <= set(figures.which_governs().set(strength=strength, L=L).texts())
+    } <= set(live(figures.which_governs, signs).set(strength=strength, L=L).texts())
     least = f"{min(by_stress, by_sag):.1f} kN/m"
     assert not missing_from(NAME, least, crossing, f"slenderness is {L / 0.3:.1f}")
 
@@ -190,7 +204,7 @@ def test_the_influence_line_by_unit_load_integrals():
     ("L", "front", "moment"), [(20, 14, 1040), (20, 12.75, 990), (12, 3, 120), (12, 15, 80)]
 )
 def test_the_lorry_over_its_influence_lines(signs, L, front, moment):
-    figure = figures.lorry_crossing()
+    figure = live(figures.lorry_crossing, signs)
     line = next(t for t in figure.set(L=L, front=front).texts() if t.startswith("At midspan"))
     shown = float(line.rpartition("= ")[2].removesuffix(" mm").replace("−", "-"))
     assert shown == pytest.approx(-signs.deflection * lorry_sag(front, L) / 2000, rel=1e-3)
@@ -235,7 +249,7 @@ def test_fitting_the_readings(signs, EI, W, L, fits):
     misses = [lorry_sag(x, L, (W / 3, 2 * W / 3)) / EI - seen for x, seen in READINGS.items()]
     typical = sqrt(sum(miss**2 for miss in misses) / 5)
     ending = f"miss is {typical:.2f} mm." + " A good fit." * fits
-    texts = figures.fit_the_readings().set(EI=EI, W=W, L=L).texts()
+    texts = live(figures.fit_the_readings, signs).set(EI=EI, W=W, L=L).texts()
     assert any(text.endswith(ending) for text in texts)
 
 
