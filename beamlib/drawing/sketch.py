@@ -14,7 +14,7 @@ from beamlib.drawing.palette import BLUE, GREY, INK, REACTION, RED, STEEL
 from beamlib.drawing.scene import SMALL, Scene
 from beamlib.drawing.shapes import DASHED, Box, Point
 from beamlib.drawing.sketch_loads import MOST_LABELS, ROW, Loads, LoadScale, rows_needed, sampled
-from beamlib.drawing.text import measure
+from beamlib.drawing.text import measure, wrap
 
 if TYPE_CHECKING:
     from beamlib.core.beam import Beam
@@ -85,7 +85,7 @@ def sketch(
     bottom = feet = place.y + depth + symbols.SUPPORT_HEIGHT
     if reactions is not None:
         bottom = drawing.reactions(reactions, feet, steady=held is not None)
-    notes = drawing.stiffness_notes() if stiffness else []
+    notes = drawing.stiffness_notes(held is not None) if stiffness else []
     notes += [*drawing.support_notes(), *drawing.thermal_notes()]
     caption = ""
     if stiffness and not (held or beam.segments) and not drawing.fits_a_span(notes[0][1]):
@@ -207,7 +207,7 @@ class _Drawing:
                 text = f"thermal curvature\n{typed(load.source.value, sign)}, {way}"
                 yield ((left + right) / 2, y + self.depths[load.first]), text, RED
 
-    def stiffness_notes(self) -> list[Note]:
+    def stiffness_notes(self, steady: bool) -> list[Note]:
         notes = []
         numbered = enumerate(self.layout.segments)
         for _, group in groupby(numbered, lambda item: id(item[1].stiffness)):
@@ -217,7 +217,12 @@ class _Drawing:
             spans = pairwise(self.xs[node] for node in (first, *inner, last))
             left, right = max(spans, key=lambda span: round(span[1] - span[0]))
             point = ((left + right) / 2, self.place.y + max(self.depths[first : last + 1]))
-            notes.append((point, stiffness_label(run[0][1].stiffness), GREY))
+            text = stiffness_label(run[0][1].stiffness)
+            if len(run) < len(self.layout.segments) and not steady:
+                # Two short lines stay under a short step, where one long line would drift off it.
+                width = max(right - left - 34, 0.68 * measure(text, _NOTE)[0], 70)
+                text = wrap(text, _NOTE, width)
+            notes.append((point, text, GREY))
         return notes
 
     def fits_a_span(self, text: str) -> bool:

@@ -2,7 +2,8 @@ import pytest
 
 from beamlib import Beam
 from beamlib.drawing.palette import LOAD, REACTION
-from beamlib.drawing.sketch import beam_scene
+from beamlib.drawing.scene import Scene
+from beamlib.drawing.sketch import beam_scene, sketch
 from tests.drawing.beams import crowded
 
 
@@ -77,3 +78,11 @@ def test_two_hundred_loads_still_make_a_readable_sketch():
     scene = beam_scene(crowded(0, spans=2, loads=200))
     assert scene.faults() == []
     assert scene.height < 600
+
+
+def test_a_short_steps_stiffness_is_written_under_it():
+    beam = Beam("8 m", EI="20000 kN m^2").pin(0).roller("8 m")
+    scene = Scene()
+    place = sketch(scene, beam.segment("1.5 m", "6.5 m", EI="40000 kN m^2"))
+    first = next(label for label in scene.settled()[1] if "20000" in label.text)
+    assert place.x(0) < first.box.left and first.box.right < place.x(1.5)
