@@ -1,6 +1,7 @@
 """Sliders: what a frame costs the kernel, and how soon the browser shows it."""
 
 import gc
+import random
 import statistics
 import time
 
@@ -90,14 +91,22 @@ def frames():
 
 def memory():
     beam = Beam("L", E="200 GPa", I="8e7 mm^4").pin(0).roller("L").udl("w").point("P", at="a")
-    figure, sizes = explore(beam), []
-    for count in (400, 2000):
-        move(figure, count)
+    figure, sizes, chance = explore(beam), [], random.Random(1)
+    sliders = list(figure.controls.values())
+    for count in (0, 2000, 2000):
+        for slider in chance.choices(sliders, k=count):
+            slider.value = chance.uniform(slider.min, slider.max)
         gc.collect()
         sizes.append(psutil.Process().memory_info().rss / 1e6)
-    before, after = sizes
+    start, before, after = sizes
+    # Old frames wait for Python's next full collection, and the first moves make room for them.
+    yield Row(
+        "the first 2,000 slider moves",
+        f"{start:.0f} to {before:.0f} MB",
+        f"{before - start:+.1f} MB",
+    )
     measured, growth = f"{before:.0f} to {after:.0f} MB", after - before
-    yield Row("2,000 slider moves", measured, f"{growth:+.1f} MB", "flat (5 MB)", growth < 5)
+    yield Row("the next 2,000", measured, f"{growth:+.1f} MB", "flat (5 MB)", growth < 5)
 
 
 def browser():
