@@ -36,7 +36,6 @@ def deflection_check(
 
     >>> joist = Beam("4 m", E="10 GPa", I="4e7 mm^4").pin(0).roller("4 m").udl("1.2 kN/m")
     >>> deflection_check(joist, 360)
-    Passes.
     Span from 0 m to 4 m: -10 mm at x = 2 m is span/400; span/360 allows 11.1111 mm. Passes.
     """
     solution = solution_of(beam, "deflection_check")
@@ -150,6 +149,8 @@ class DeflectionCheck(Pictured):
         return self.passes
 
     def __repr__(self) -> str:
+        if len(self.spans) == 1:
+            return repr(self.spans[0])
         try:
             verdict = "Passes." if self.passes else "Fails."
         except DependsOnValues as error:
