@@ -46,6 +46,7 @@ def test_the_standard_cases():
     assert same(girder.moment("L"), "-w*L**2/10")
     assert same(girder.reaction(0).force, "2*w*L/5")
     assert same(girder.reaction("L").force, "11*w*L/10")
+    assert not missing_from(NAME, "R_A = 0.4wL", "R_B = 1.1wL", r"-\frac{wL^2}{10}")
 
 
 def test_the_three_moment_equation_holds_with_both_load_terms():
@@ -76,7 +77,7 @@ def test_the_outputs_on_the_page():
     shown = " ".join(out.get("text") or out.data["text/plain"] for out in outputs)
     R = (250 + 1000 * 12e-6 * 20 * 10**2 / 0.8 - 20) / (20 / 3 + 0.5)
     assert "Eq(R, 26.25)" in shown and "mechanism" in shown and f"{R:.4f}"[:5] in shown
-    assert not missing_from(NAME, f"260/{20 / 3 + 0.5:.3f} = {R:.2f}")
+    assert not missing_from(NAME, f"260/{20 / 3 + 0.5:.3f} = {R:.2f}", "adds 30 mm")
 
 
 @pytest.mark.parametrize(
@@ -151,7 +152,7 @@ def test_no_labels_clash_with_every_slider_at_an_end(name):
 
 def test_the_still_figures_have_no_label_faults():
     scenes = [thing for thing in shown_by(FOLDER / f"{NAME}.ipynb") if hasattr(thing, "faults")]
-    assert len(scenes) == 10 and [fault for scene in scenes for fault in scene.faults()] == []
+    assert len(scenes) == 11 and [fault for scene in scenes for fault in scene.faults()] == []
 
 
 @pytest.mark.parametrize(

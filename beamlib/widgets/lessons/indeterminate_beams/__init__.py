@@ -9,6 +9,7 @@ from beamlib.widgets.lessons.indeterminate_beams.releases import (
     lever_rule_misses,
     lifted_by_the_couple,
     prop_released,
+    three_guesses,
     two_spans_released,
     walls_released,
 )
@@ -31,6 +32,7 @@ __all__ = [
     "mechanism",
     "prop_released",
     "propped_cut",
+    "three_guesses",
     "two_spans_released",
     "walls_released",
     "warm_slice",

@@ -20,7 +20,7 @@ from beamlib.widgets.live import LiveFigure
 
 _CANOPY_EI, _SPANS_EI = 50_000, 12_000  # kN·m²
 _MOST_FORCE = 60  # kN
-_FORCE_STEP, _MOMENT_STEP = 0.25, 0.5  # kN and kN·m: within one step counts as closed
+_FORCE_STEP, _MOMENT_STEP = 0.25, 1  # kN and kN·m: less than a step away counts as closed
 
 
 def close_the_gap() -> LiveFigure:
@@ -98,7 +98,7 @@ def close_the_kink() -> LiveFigure:
     low, high = sorted((-60 * signs.moment, 0))
     return LiveFigure(
         partial(_draw_kink, signs),
-        M=Slider(low, high, 0, "kN·m", "moment at B", step=_MOMENT_STEP),
+        M=Slider(low, high, 0, "kN·m", "M at B", step=_MOMENT_STEP),
         w1=Slider(0, 12, 12, "kN/m", "load on AB", step=1),
         w2=Slider(0, 12, 0, "kN/m", "load on BC", step=1),
         L1=Slider(4, 6, 6, "m", "span AB", step=0.5),

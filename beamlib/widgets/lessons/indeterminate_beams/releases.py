@@ -10,6 +10,7 @@ from beamlib.widgets.lessons.indeterminate_beams.bent import bent, spread
 
 _CANTILEVER = Beam(1, EI=1).fixed(1)
 _SPAN = Beam(1, EI=1).pin(0).roller(1)
+_CANOPY = Beam(10, EI=1).fixed(10).udl(10).couple(-100, at=5)  # without its post
 _MOMENT = QUANTITY["moment"]
 
 
@@ -25,6 +26,18 @@ def _sum_of_two(scene: Scene, y: float, scale: float, titles: list[str]) -> list
     for column, title in enumerate(titles):
         scene.label((118 + 262 * column, 14), title, colour=GREY)
     return [_row(scene, 32 + 262 * column, 172, y, scale) for column in range(3)]
+
+
+def three_guesses() -> Scene:
+    """The canopy bent by three forces from its post, each of them in equilibrium."""
+    scene = Scene(height=170, description="Of three forces, only one leaves the end on the post.")
+    panel = Panel(scene, Box(230, 14, 670, 156), (0, 10), (-5000, 5000))
+    for force, text in (("165/4", "too much force"), ("45/4", "too little")):
+        tip = bent(panel, _CANOPY.point(f"-{force}", at=0).solve(), RED)[0]
+        scene.label(tip, text, "left", RED, gap=20)
+    tip = bent(panel, _CANOPY.roller(0).solve())[0]
+    scene.label(tip, "just on the post", "left", BLUE, gap=20)
+    return scene
 
 
 def prop_released() -> Scene:
@@ -66,10 +79,9 @@ def lifted_by_the_couple() -> Scene:
 def lever_rule_misses() -> Scene:
     """The canopy bent by the true force from its post, and by that of a simple span."""
     scene = Scene(height=150, description="Too large a reaction lifts the beam off its post.")
-    loaded = Beam(10, EI=1).fixed(10).udl(10).couple(-100, at=5)
     panel = Panel(scene, Box(190, 14, 670, 104), (0, 10), (0, 4600))
-    bent(panel, loaded.roller(0).solve())
-    tip = bent(panel, loaded.point(-40, at=0).solve(), RED)[0]
+    bent(panel, _CANOPY.roller(0).solve())
+    tip = bent(panel, _CANOPY.point(-40, at=0).solve(), RED)[0]
     _gap(scene, tip, 104, "91.7 mm\nabove the post")
     scene.label(panel.at(2.6, 2400), "with *R* = 40 kN", "above right", RED)
     scene.label(panel.at(5, -500), "with *R* = 26.25 kN", "below", BLUE)
