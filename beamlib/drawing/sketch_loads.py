@@ -1,6 +1,7 @@
 """The loads on a sketch, stacked so that none hides another."""
 
 from collections.abc import Callable, Iterable, Sequence
+from itertools import pairwise
 from math import copysign
 from typing import NamedTuple
 
@@ -115,7 +116,8 @@ class Loads:
         symbols.line_load(scene, xs, heights, y)
         places: list[tuple[float, float, tuple[str, ...]]]
         if len(strip.texts) == 1:
-            places = [((xs[0] + xs[-1]) / 2, tallest, ("above", "above right", "above left"))]
+            middle = self._clear_of_couples(xs[0], xs[-1], x)
+            places = [(middle, tallest, ("above", "above right", "above left"))]
         else:
             places = [
                 (xs[0], abs(heights[0]), ("above", "above right", "above left", "left")),
@@ -124,6 +126,14 @@ class Loads:
         for (at, height, sides), text in zip(places, strip.texts, strict=True):
             if text:
                 scene.callout((at, y - height), text, sides, LOAD, gap=3)
+
+    def _clear_of_couples(self, left: float, right: float, x: Callable[[float], float]) -> float:
+        """The middle of a strip or, if a couple's label is there, of its widest free part."""
+        middle = (left + right) / 2
+        if all(abs(x(at) - middle) > 60 for at, _, _ in self._couples):
+            return middle
+        taken = sorted(x(at) for at, _, _ in self._couples + self._forces if left < x(at) < right)
+        return sum(max(pairwise([left, *taken, right]), key=lambda ends: ends[1] - ends[0])) / 2
 
     def _at_points(self, type_: str) -> list[tuple[float, float, str]]:
         """The position, size and label of the forces or couples; those at one node are added."""

@@ -86,3 +86,12 @@ def test_a_short_steps_stiffness_is_written_under_it():
     place = sketch(scene, beam.segment("1.5 m", "6.5 m", EI="40000 kN m^2"))
     first = next(label for label in scene.settled()[1] if "20000" in label.text)
     assert place.x(0) < first.box.left and first.box.right < place.x(1.5)
+
+
+def test_a_line_loads_label_stands_aside_for_a_couples():
+    beam = Beam("10 m").fixed(0).udl("10 kN/m").couple("100 kN m", at="5 m")
+    line_load, couple = (
+        next(label.box for label in beam_scene(beam).settled()[1] if text in label.text)
+        for text in ("kN/m", "kN·m")
+    )
+    assert line_load.right < couple.left or couple.right < line_load.left
