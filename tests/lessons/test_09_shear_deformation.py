@@ -102,7 +102,14 @@ def test_the_two_cures():
     assert not missing_from(NAME, *(f"{sum(drops(*cure[:3])):.2f} mm" for cure in (web, flange)))
 
 
-def test_the_flanges_sideways_flow_adds_a_few_per_cent():
+def test_what_the_sideways_stress_adds():
+    # A thin square box of side 1 and wall 1: Q/b is s/2 along a flange, 3/8 - y²/2 down a web.
+    s = sympy.Symbol("s")
+    flanges, webs = (
+        4 * sympy.integrate(q**2, (s, 0, 0.5)) for q in (s / 2, sympy.Rational(3, 8) - s**2 / 2)
+    )
+    assert float(4 / (2 / 3) ** 2 * (flanges + webs)) == pytest.approx(2.4)
+    assert not missing_from(NAME, "2.4 rather than 2")
     A, I, alpha, _ = flanged()
     assert 0.02 < A / I**2 * 4 * 15 * 192.5**2 * 100**3 / 3 / alpha < 0.05
 
@@ -175,7 +182,7 @@ def test_no_labels_clash_in_any_corner(make):
 
 def test_the_still_figures_have_no_label_faults():
     made = [getattr(figures, name)() for name in figures.__all__]
-    assert [scene.faults() for scene in made if hasattr(scene, "faults")] == [[]] * 6
+    assert [scene.faults() for scene in made if hasattr(scene, "faults")] == [[]] * 7
 
 
 TUBE = drops(2 * pi * 40 * 2, pi * 40**3 * 2, 2, 3000, 240, 69_000, 26_000)

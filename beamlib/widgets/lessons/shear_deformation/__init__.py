@@ -11,6 +11,7 @@ from beamlib.widgets.lessons.shear_deformation.still import (
     flow_round_a_tube,
     sheared_block,
     stress_in_a_rectangle,
+    strip_of_a_circle,
     two_ways_to_give,
 )
 from beamlib.widgets.lessons.shear_deformation.web import thinning_the_web
@@ -23,6 +24,7 @@ __all__ = [
     "share_of_shear",
     "sheared_block",
     "stress_in_a_rectangle",
+    "strip_of_a_circle",
     "thinning_the_web",
     "two_ways_to_give",
 ]

@@ -110,7 +110,7 @@ def stress_in_a_rectangle() -> Scene:
     """The area above a level in a rectangle, and the parabola of shear stress."""
     scene = Scene(height=190, description="In a rectangle the shear stress is a parabola.")
     left, right, top, level, axis, bottom = 150, 230, 10, 52, 86, 162
-    scene.rectangle(Box(left, top, right, bottom), STEEL, INK)
+    scene.rectangle(Box(left, top, right, bottom), PAPER, INK)
     scene.rectangle(Box(left, top, right, level), tint(AMBER, 0.25), INK)
     scene.line([(left - 8, axis), (450, axis)], GREY, 1, DASHED)
     scene.dimension((left - 20, top), (left - 20, bottom), "*h*", "left")
@@ -123,6 +123,25 @@ def stress_in_a_rectangle() -> Scene:
     panel.guide((1, -1), (1, 1), INK, 1.6, DOTTED)
     scene.label(panel.at(1, -1), "the mean, *V*/*A*", "below")
     scene.label(panel.at(1.5, 0), "*τ* = 1.5 *V*/*A*", "right", GREEN, gap=8)
+    return scene
+
+
+def strip_of_a_circle() -> Scene:
+    """A level strip of a circle, placed by the angle to its end."""
+    scene = Scene(height=200, description="A strip of a circle, with its height and its width.")
+    centre, radius = (340.0, 100.0), 92
+    (x, y), (right, level) = centre, polar(centre, radius, 35)
+    scene.circle(centre, radius, INK, PAPER)
+    strip = [polar(centre, radius, angle) for angle in (32, 38, 142, 148)]
+    scene.polygon(strip, tint(AMBER, 0.25), INK, 1)
+    scene.line([(x - radius - 12, y), (x + radius + 36, y)], GREY, 1, DASHED)
+    scene.label((x - radius - 12, y), "neutral axis", "left", GREY, SMALL)
+    scene.line([centre, (right, level)], INK, 1.2)
+    scene.label(polar(centre, 46, 35), "*r*", "above left", gap=2)
+    scene.arc(centre, 36, 0, 35, AMBER, 1.6)
+    scene.label(polar(centre, 50, 17), "*β*", colour=AMBER)
+    scene.dimension((x + radius + 26, y), (x + radius + 26, level), "*y* = *r* sin *β*", "right")
+    scene.label((2 * x - right - 8, level), "width *b* = 2*r* cos *β*", "left", AMBER)
     return scene
 
 
