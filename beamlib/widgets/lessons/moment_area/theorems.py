@@ -46,8 +46,8 @@ def one_slice() -> Scene:
         marks.tangent(below, bent, x, 5.2, PURPLE)
     crossing = below.at(sum(_SLICE) / 2, bent.tangent(_SLICE[0], sum(_SLICE) / 2))
     start, end = (marks.bearing(crossing, below.at(_B, bent.tangent(x, _B))) for x in _SLICE)
-    scene.arc(crossing, 240, start, end, INK, 1.4, head=7)
-    scene.label(polar(crossing, 244, (start + end) / 2), "*dθ*", "right", size=16)
+    scene.arc(crossing, 264, start, end, INK, 1.4, head=7)
+    scene.label(polar(crossing, 272, (start + end) / 2), "*dθ*", "right", size=16)
     return scene
 
 
