@@ -175,7 +175,10 @@ class Printer:
         if isinstance(expr, Factors):
             return style.times.join(self._operand(part, i) for i, part in enumerate(expr.args))
         if isinstance(expr, Quotient):
-            top, bottom = expr.args
+            top, bottom = (
+                part.args[0] if isinstance(part, Group) and _is_sum(part) else part
+                for part in expr.args
+            )
             over, under = self._any(top), self._any(bottom)
             sign = "-" if over.startswith("-") and not _is_sum(top) else ""
             return sign + style.fraction(over[len(sign) :], under, _is_sum(top), _is_sum(bottom))

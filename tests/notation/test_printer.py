@@ -120,3 +120,8 @@ def test_what_is_written_has_the_value_of_the_expression():
         written = latex(expr)
         assert _read_back(written) == pytest.approx(expected), written
         assert "+ -" not in written
+
+
+def test_a_bracket_over_a_number_is_bracketed_once():
+    arm = Quotient(Group(x - 6), 2)
+    assert (text(arm), latex(arm)) == ("(x - 6)/2", r"\frac{x - 6}{2}")
