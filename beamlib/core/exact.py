@@ -119,6 +119,8 @@ class Ratio:
                 return NotImplemented
             return Ratio(self.top * other, self.bottom, self.ring) if other else ZERO
         a, b = (self, other) if self.ring is other.ring else self._with(other)
+        if a.bottom is b.bottom is a.ring.one:
+            return _coprime(a.top * b.top, a.bottom, a.ring)
         a_top, b_bottom = _cancelled(a.top, b.bottom)
         b_top, a_bottom = _cancelled(b.top, a.bottom)
         return _coprime(a_top * b_top, a_bottom * b_bottom, a.ring)

@@ -102,6 +102,9 @@ class Field:
             if len(part) > MOST_TERMS // 5:  # SymPy would take many seconds over it
                 raise too_many_terms(MOST_TERMS // 5)
             content, factors = (ONE, [(part, 1)]) if len(part) == 1 else part.factor()
+            is_all = part is number.top and number.bottom.is_one()
+            if is_all and ring.is_plain and [power for _, power in factors] == [1]:
+                return ring.expr(part)  # SymPy multiplies out a number times a sum in any case
             coefficient *= content**direction
             for factor, power in factors:
                 if len(factor) == 1:
@@ -218,6 +221,8 @@ def value_at(number: Number, values: dict[sympy.Symbol, fmpq]) -> fmpq:
 
 def with_constants_put_in(polynomial: fmpq_mpoly, ring: Ring) -> fmpq_mpoly:
     """Replace pi, sqrt(3) and the like by close rationals, dropping what cancels."""
+    if ring.is_plain:
+        return polynomial
     constants = {i: close_rational(g) for i, g in enumerate(ring.generators) if g.is_number}
     if not constants:
         return polynomial
@@ -252,6 +257,8 @@ def _coefficient_sign(polynomial: fmpq_mpoly) -> int | None:
 
 
 def _all_positive(polynomial: fmpq_mpoly, ring: Ring) -> bool:
+    if ring.is_plain:
+        return True
     degrees = zip(ring.generators, polynomial.degrees(), strict=True)
     return all(g.is_Symbol or degree <= 0 or g.is_positive for g, degree in degrees)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from functools import cmp_to_key
 from typing import Any, Literal, NamedTuple
 
 import sympy
@@ -25,6 +26,7 @@ _LARGEST_ARGUMENT = 700  # e^700 is about the largest float
 #   short: only as far as a bracket or the first space.
 #   whole: to the end.
 Reach = Literal["usual", "answer", "short", "whole"]
+_SYMPY_ORDER = cmp_to_key(sympy.Basic.compare)
 _X = sympy.Symbol("x", positive=True)
 
 
@@ -102,7 +104,7 @@ class Interpreter:
         if len(above) == 1 and not below and not negative:
             return above[0]
         factors = [f.expr for f in above] + [1 / f.expr for f in below]
-        expr = sympy.Mul(-1 if negative else 1, *factors)
+        expr = _multiplied([sympy.S.NegativeOne] * negative + factors)
         return Phrase(expr, "-" * negative + _quotient(above, below), "PRODUCT")
 
     def _denominator_length(self, above: list[Phrase], run: list[Phrase]) -> int:
@@ -125,6 +127,15 @@ class Interpreter:
             if ends[self.reach] or angle or factor.expr.has(MACAULAY):
                 return i
         return len(run)
+
+
+def _multiplied(factors: list[sympy.Expr]) -> sympy.Expr:
+    """Their product. SymPy is slow to find that one such as 3wL has nothing to simplify."""
+    number, *others = factors
+    symbols = {other for other in others if other.is_Symbol}
+    if number.is_Rational and number.p not in (0, number.q) and len(symbols) == len(others):
+        return sympy.Mul(number, *sorted(symbols, key=_SYMPY_ORDER), evaluate=False)
+    return sympy.Mul(*factors)
 
 
 def _check_run(run: list[Phrase]) -> None:

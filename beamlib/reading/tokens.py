@@ -6,6 +6,7 @@ Whether "m" is a metre or a mass is settled here, so that the grammar need not k
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 import sympy
@@ -57,6 +58,7 @@ def tokenise(text: str, vocabulary: Vocabulary) -> list[Token]:
     return _feet_and_inches(tokens)
 
 
+@lru_cache(maxsize=256)
 def _symbol(name: str) -> Token:
     return Token("SYMBOL", GREEK_LETTER.get(name, name), sympy.Symbol(name, positive=True))
 

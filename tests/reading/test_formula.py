@@ -214,3 +214,9 @@ def test_written_values_read_back_exactly(seed):
 @given(st.text(min_size=1, max_size=8))
 def test_any_name_reads_back(name):
     assert read_value(write_value(2 * named(name) / L)).expr == 2 * named(name) / L
+
+
+@pytest.mark.parametrize("text", ["3wL", "3Lw", "-w", "1w", "0w", "2ww", "2.5PLa", "-3wL"])
+def test_a_plain_product_is_in_sympys_own_form(text):
+    expr = read_value(text).expr
+    assert expr == sympy.Mul(*sympy.Mul.make_args(expr))
