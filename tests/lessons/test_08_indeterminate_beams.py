@@ -89,7 +89,7 @@ def test_the_gap_closes_where_the_energy_is_least(signs, w, L, M0, R):
     tip = f"the tip has {signs.deflection_symbol} = "
     assert {
         f"With R = 0 kN, {tip}{written(signs.deflection * gap, 1)} mm",
-        f"slope dU/dR = {written(gap, 1)} mm",
+        f"gradient dU/dR = {written(gap, 1)} mm",
         "The tip is too low: push harder.",
     } <= set(figure.set(w=w, L=L, M0=M0).texts())
     x = sympy.Symbol("x")
@@ -97,7 +97,7 @@ def test_the_gap_closes_where_the_energy_is_least(signs, w, L, M0, R):
     left, right = (sympy.Poly(moment**2, x).integrate() for moment in (M, M + M0))
     U = float(left(L / 2) + right(L) - right(L / 2)) / (2 * 50_000)
     verdict = f"The gap closes at R = {R:g} kN, where U is least: {written(U, 4)} kJ."
-    assert {verdict, "slope dU/dR = 0 mm"} <= set(figure.set(R=R).texts())
+    assert {verdict, "gradient dU/dR = 0 mm"} <= set(figure.set(R=R).texts())
     assert "The tip is too high: ease off." in figure.set(R=R + 0.5).texts()
 
 

@@ -89,9 +89,9 @@ def test_the_bracket_in_the_prose():
         f"rises to {alpha:.2f}",
         f"gives {A / 3200:.2f}",
         f"Shear gives {shear / (bending + shear):.0%}",
-        f"has {exact / (bending + exact):.0%}",
+        f"gives {exact / (bending + exact):.0%}",
         f"only {exact - shear:.2f} mm",
-        f"near {P / 3200:.0f} MPa",
+        f"stress is {P / 3200:.0f} MPa",
         f"{P * L * 200 / I:.0f} MPa",
     )
 

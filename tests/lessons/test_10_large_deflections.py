@@ -246,3 +246,8 @@ def test_a_span_is_two_cantilevers():
     drop, reach, _ = tip(2)
     assert shape.position(400) == pytest.approx((400 * reach, -400 * drop))
     assert shape.moment(400) == pytest.approx(2000 * reach)
+
+
+def test_linear_theory_stretches_the_strip_too():
+    length = quad(lambda x: hypot(1, x - x**2 / 2), 0, 1)[0]
+    assert not missing_from(NAME, f"linear theory's {500 * length:.0f} mm")

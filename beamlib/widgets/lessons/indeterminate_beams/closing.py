@@ -87,8 +87,8 @@ def _energy_graph(scene: Scene, R: float, U: float, gap: float, flexibility: flo
     panel.curve(forces, [energy(force) for force in forces], PURPLE, 2.6)
     panel.curve([R - 14, R + 14], [U - 14 * gap, U + 14 * gap], AMBER, 2)
     scene.dot(panel.at(R, U), INK, 5)
-    slope = amount(round(gap * 1000, 1) + 0.0, "mm")
-    scene.label(panel.at(32, 7), f"slope *dU*/*dR* = {slope}", colour=AMBER)
+    gradient = amount(round(gap * 1000, 1) + 0.0, "mm")
+    scene.label(panel.at(32, 7), f"gradient *dU*/*dR* = {gradient}", colour=AMBER)
     return energy(R - gap / flexibility)
 
 
