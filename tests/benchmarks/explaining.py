@@ -1,0 +1,39 @@
+"""How long a hand working takes to write, and a wrong answer to diagnose."""
+
+import statistics
+
+from beamlib import Beam, BeamError, check, steps
+from beamlib.methods.steps import METHODS
+from tests.benchmarks.report import Row, ms, timed
+
+
+def beams(load):
+    """An overhang in symbols, and a hinged and an indeterminate beam with units."""
+    spread, stiff = f"{load} kN/m", {"EI": "2e4 kN m^2"}
+    hinged = Beam("9 m", **stiff).roller(0).hinge("3 m").fixed("9 m").udl(spread)
+    propped = Beam("10 m", **stiff).roller(0).fixed("10 m").udl(spread).couple("-100 kN m", "5 m")
+    overhang = Beam("L+a").pin(0).roller("L").udl(f"{load}w", end="L").point("P", at="L+a")
+    return [(overhang, "L+a", "wL^4/7EI"), (hinged, "3 m", "7 mm"), (propped, "4 m", "7 mm")]
+
+
+def working(beam, method, at):
+    return steps(beam, method, find="deflection", at=at).to_markdown()
+
+
+def verdict(beam, at, answer):
+    assert check(beam, "deflection", at=at, answer=answer).status == "wrong"
+
+
+def explaining():
+    workings, verdicts = [], []
+    for load, method in enumerate([*METHODS] * 2, 3):
+        for beam, at, answer in beams(load):
+            verdicts.append(timed(verdict, beam, at, answer)[0])
+            try:
+                workings.append(timed(working, beam, method, at)[0])
+            except BeamError:
+                assert method in ("superposition", "three-moment")
+    for job, seconds, limit in (("a working", workings, 0.5), ("a verdict", verdicts, 0.3)):
+        warm = seconds[len(seconds) // 2 :]  # the first half pays for imports
+        measured = f"median {ms(statistics.median(warm))}"
+        yield Row(f"{job}, slowest", measured, ms(max(warm)), ms(limit), max(warm) < limit)
