@@ -117,7 +117,8 @@ def _traced(
         panel.diagram([*trace.xs[:count], x], [*trace.ys[:count], value], colour)
     scene.dot(panel.at(x, value), INK, 4)
     sides = ("above right", "above left", "below right", "below left")
-    panel.callout(x, value, amount(value, trace.unit), sides, colour, 15, box.grown(22))
+    room = box.grown(22)._replace(bottom=min(box.bottom + 22, scene.height - 2))
+    panel.callout(x, value, amount(value, trace.unit), sides, colour, 15, room)
     return panel, trace, value
 
 
