@@ -142,5 +142,5 @@ def _draw_link(L: float, a: float, P: float, w: float, x: float) -> Scene:
         text = f"peak {amount(peak, 'kN·m')}\nat {amount(at, 'm', 3)}"
         notes.append((panel.box.top + 96, text, INK))
     for level, text, colour in notes:
-        scene.label((right + 30, level), text, "right", colour)
+        scene.label((right + 22, level), text, "right", colour)
     return scene
