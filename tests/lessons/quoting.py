@@ -1,5 +1,7 @@
 """Holding a lesson's prose and exercises to numbers worked out elsewhere."""
 
+import re
+
 from beamlib import exercise
 from tests.lessons.running import FOLDER, cells
 
@@ -7,6 +9,8 @@ from tests.lessons.running import FOLDER, cells
 def missing_from(name, *phrases):
     """Those phrases that the notebook's prose does not contain."""
     prose = " ".join(cell.source for cell in cells(FOLDER / f"{name}.ipynb", "markdown"))
+    # Braces keep a number such as 27 337.5 on one line.
+    prose = re.sub(r"(?<![\w}])\{(\d+\\,[\d\\,.]+)\}(?!\{)", r"\1", prose)
     return [phrase for phrase in phrases if phrase not in prose]
 
 
