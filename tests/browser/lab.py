@@ -16,6 +16,7 @@ import sys
 import tempfile
 import time
 from contextlib import ExitStack
+from functools import cached_property
 from pathlib import Path
 from urllib.parse import quote
 
@@ -192,12 +193,11 @@ class Notebook(Tab):
 
 
 class Course:
-    """One Chromium, and servers started on first use; ``folder`` is the copy that they serve."""
+    """One Chromium, and a server started on first use; ``folder`` is the copy that it serves."""
 
     def __init__(self, notebooks=NOTEBOOKS):
         self._source = notebooks
         self._token = secrets.token_hex(16)
-        self._urls = {}
         self._tabs = []
 
     def __enter__(self):
@@ -230,7 +230,7 @@ class Course:
     def open(self, name, width=1280, height=720, dark=False):
         """Open a notebook in JupyterLab, with its kernel ready and no cell run."""
         workspace = secrets.token_hex(4)
-        url = f"{self._serve('jupyterlab')}/lab/workspaces/{workspace}/tree/{quote(name)}"
+        url = f"{self._url}/lab/workspaces/{workspace}/tree/{quote(name)}"
         notebook = Notebook(self.new_page(width, height))
         self._tabs.append(notebook)
         self._choose_theme("JupyterLab Dark" if dark else "JupyterLab Light")
@@ -242,8 +242,8 @@ class Course:
         return notebook
 
     def voila(self, name, width=1280, height=720):
-        """Open a notebook as a Voilà page, once its first widget shows."""
-        url = f"{self._serve('voila')}/voila/render/{quote(name)}"
+        """Open a notebook as a Voilà page of JupyterLab's server, as Binder's links do."""
+        url = f"{self._url}/voila/render/{quote(name)}"
         tab = Tab(self.new_page(width, height))
         self._tabs.append(tab)
         tab.page.goto(f"{url}?token={self._token}")
@@ -277,29 +277,26 @@ class Course:
         folder.mkdir(parents=True, exist_ok=True)
         (folder / "themes.jupyterlab-settings").write_text(f'{{"theme": "{theme}"}}')
 
-    def _serve(self, program):
-        if program not in self._urls:
-            port = free_port()
-            options = {
-                "jupyterlab": [
-                    "--ip=127.0.0.1",
-                    "--allow-root",
-                    "--expose-app-in-browser",
-                    "--ServerApp.port_retries=0",
-                    f"--IdentityProvider.token={self._token}",
-                ],
-                "voila": ["--Voila.ip=127.0.0.1", f"--token={self._token}"],
-            }[program]
-            log = self._home / f"{program}.log"
-            process = subprocess.Popen(
-                [sys.executable, "-m", program, "--no-browser", f"--port={port}", *options],
-                cwd=self.folder,
-                env=environment() | private_folders(self._home),
-                stdin=subprocess.DEVNULL,
-                stdout=self._stack.enter_context(log.open("wb")),
-                stderr=subprocess.STDOUT,
-            )
-            self._stack.callback(stop, process)
-            wait_for_port(port, process, log)
-            self._urls[program] = f"http://127.0.0.1:{port}"
-        return self._urls[program]
+    @cached_property
+    def _url(self):
+        port, log = free_port(), self._home / "server.log"
+        options = [
+            "--no-browser",
+            f"--port={port}",
+            "--ip=127.0.0.1",
+            "--allow-root",
+            "--expose-app-in-browser",
+            "--ServerApp.port_retries=0",
+            f"--IdentityProvider.token={self._token}",
+        ]
+        process = subprocess.Popen(
+            [sys.executable, "-m", "jupyterlab", *options],
+            cwd=self.folder,
+            env=environment() | private_folders(self._home),
+            stdin=subprocess.DEVNULL,
+            stdout=self._stack.enter_context(log.open("wb")),
+            stderr=subprocess.STDOUT,
+        )
+        self._stack.callback(stop, process)
+        wait_for_port(port, process, log)
+        return f"http://127.0.0.1:{port}"

@@ -82,6 +82,7 @@ def test_type_check_restart_download_upload_and_mark(course, tmp_path):
     expect(part(page, 1).locator("input")).to_have_value(CARRIED, **SLOW)
     expect(page.get_by_label("Student id")).to_have_value("AB 1234")
     expect(part(page, 4).get_by_text("Find the couple")).to_be_visible()
+    expect(page.locator(".beamlib-exercise mjx-container").first).to_be_visible(**SLOW)
     answer(page, 2, SHEAR, "✓ Right")
     expect(page.get_by_text("3 of 15 marks checked").first).to_be_visible(**SLOW)
     (handed_in := tmp_path / "handed in").mkdir()
