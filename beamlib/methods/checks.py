@@ -72,7 +72,7 @@ def _with_shear_strain(
     """A support holds the cross-section, whose rotation is the gradient plus the shear strain."""
     segment, sign = board.layout.segments[index], board.signs.deflection
     strain = (statics.sagging[index].derivative() * segment.shear_flexibility)(x) * sign
-    V = board.at(board.name("V"), x)
+    V = board.at(board.curve_name("shear", index), x)
     board.define(V, statics.sagging[index].derivative()(x) * board.signs.moment)
     over = Quotient(V, board.show(segment.shear_rigidity or ONE)) * sign * board.signs.moment
     name = sum_of([line.sides[0], board.product(board.EI, over)])

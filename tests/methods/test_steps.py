@@ -138,3 +138,10 @@ def test_only_a_value_that_changes_units_is_converted():
     strip = Beam("300 mm", E="200 GPa", I="1.25 mm^4").fixed(0).point("2 N", at="300 mm")
     text = steps(strip, "integration", find="deflection", at="300 mm").to_markdown()
     assert "200 GPa is $200000" in text and "mm⁴ is" not in text
+
+
+def test_the_check_tells_the_shear_on_each_side_of_a_support_apart():
+    beam = Beam(6, EI=1, shear_rigidity=9).roller(0).spring(2, k=60, k_rot=700).point(10, at=4)
+    working = steps(beam, "force-method", find="shear", at=2, side="left")
+    assert_equations_hold(working)
+    assert "V₂(2)" in repr(working)
