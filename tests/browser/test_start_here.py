@@ -35,6 +35,8 @@ def test_the_shelf_follows_its_sliders(course):
     notebook.drag(load, to=1)
     expect(picture).to_contain_text("300 N")
     notebook.drag(span, to=1)
+    # A new span moves the position slider's end, which would wipe anything being typed there.
+    expect(picture).to_contain_text("0.4 m0.8 m")
     readout = position.locator(".widget-readout")
     readout.fill("0.6")
     readout.press("Enter")
