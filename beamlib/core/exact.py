@@ -6,7 +6,7 @@ when zero. A constant such as pi or sqrt(3) is carried along like one more symbo
 
 import math
 from collections.abc import Iterable, Mapping
-from functools import cmp_to_key, lru_cache
+from functools import lru_cache
 from typing import TypeAlias
 
 import sympy
@@ -14,16 +14,12 @@ from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
 from beamlib.errors import BeamError
 from beamlib.quantities.value import to_rational
+from beamlib.reading.meaning import sympy_order
 
 ZERO, ONE = fmpq(0), fmpq(1)
 LARGEST_POWER = 40
 MOST_TERMS = 20_000
 _RATIONAL = (fmpq, int)
-
-
-@cmp_to_key
-def _sympy_order(a: sympy.Expr, b: sympy.Expr) -> int:
-    return int(b.is_Number - a.is_Number or a.compare(b))
 
 
 class Ring:
@@ -43,7 +39,7 @@ class Ring:
         terms = [self.product(c, self.powers(exponents)) for exponents, c in polynomial.terms()]
         if not self.is_plain or len(terms) < 2:
             return sympy.Add(*terms)
-        return sympy.Add(*sorted(terms, key=_sympy_order), evaluate=False)
+        return sympy.Add(*sorted(terms, key=sympy_order), evaluate=False)
 
     def powers(self, exponents: Iterable[int]) -> list[sympy.Expr]:
         pairs = zip(self.generators, exponents, strict=True)
@@ -57,7 +53,7 @@ class Ring:
         number = [] if coefficient == 1 else [to_rational(coefficient)]
         if not self.is_plain or not factors or (len(factors) == 1 and factors[0].is_Add):
             return sympy.Mul(*number, *factors)
-        return sympy.Mul(*number, *sorted(factors, key=_sympy_order), evaluate=False)
+        return sympy.Mul(*number, *sorted(factors, key=sympy_order), evaluate=False)
 
 
 @lru_cache(maxsize=512)

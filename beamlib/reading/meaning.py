@@ -26,7 +26,6 @@ _LARGEST_ARGUMENT = 700  # e^700 is about the largest float
 #   short: only as far as a bracket or the first space.
 #   whole: to the end.
 Reach = Literal["usual", "answer", "short", "whole"]
-_SYMPY_ORDER = cmp_to_key(sympy.Basic.compare)
 _X = sympy.Symbol("x", positive=True)
 
 
@@ -129,12 +128,18 @@ class Interpreter:
         return len(run)
 
 
+@cmp_to_key
+def sympy_order(a: sympy.Expr, b: sympy.Expr) -> int:
+    """The order in which SymPy keeps the parts of a sum or a product."""
+    return int(b.is_Number - a.is_Number or a.compare(b))
+
+
 def _multiplied(factors: list[sympy.Expr]) -> sympy.Expr:
     """Their product. SymPy is slow to find that one such as 3wL has nothing to simplify."""
     number, *others = factors
     symbols = {other for other in others if other.is_Symbol}
     if number.is_Rational and number.p not in (0, number.q) and len(symbols) == len(others):
-        return sympy.Mul(number, *sorted(symbols, key=_SYMPY_ORDER), evaluate=False)
+        return sympy.Mul(number, *sorted(symbols, key=sympy_order), evaluate=False)
     return sympy.Mul(*factors)
 
 

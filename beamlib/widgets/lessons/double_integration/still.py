@@ -4,12 +4,12 @@ from collections.abc import Callable
 
 from beamlib.core.beam import Beam
 from beamlib.drawing import symbols
-from beamlib.drawing.palette import AMBER, BLUE, FAINT, GREY, INK, LOAD, REACTION, RED, SKY, tint
+from beamlib.drawing.palette import AMBER, BLUE, FAINT, GREY, INK, LOAD, RED, SKY, tint
 from beamlib.drawing.panel import Panel
 from beamlib.drawing.scene import SMALL, Scene
 from beamlib.drawing.shapes import DASHED, Box
 from beamlib.drawing.sketch import sketch
-from beamlib.widgets.lessons.loads_shear_moment.cut_face import cut_face
+from beamlib.widgets.lessons.loads_shear_moment.cut_face import cut_face, mark_left_piece
 
 _ALONG = [step / 40 for step in range(41)]
 
@@ -124,11 +124,7 @@ def span_cut() -> Scene:
     scene.label((190, y - 36), "cut", "above", GREY, SMALL)
     symbols.force(scene, (585, y - 26), "", length=32)
     scene.label((588, y - 48), "*wx* in all", "right", LOAD)
-    symbols.force(scene, (510, y + 5), "", False, REACTION, 38, below=True)
-    scene.label((506, y + 30), "*wL*/2", "left", REACTION)
-    cut_face(scene, (660, y), 1)
-    scene.dimension((40, y + 82), (380, y + 82), "*L*")
-    scene.dimension((510, y + 82), (660, y + 82), "*x*")
+    mark_left_piece(scene, y, "*wL*/2", dimensions_at=y + 82)
     return scene
 
 

@@ -4,7 +4,7 @@ from beamlib.drawing import symbols
 from beamlib.drawing.palette import BLUE, FAINT, GREY, INK, LOAD, REACTION, RED, STEEL, tint
 from beamlib.drawing.scene import SMALL, Scene, polar
 from beamlib.drawing.shapes import DASHED, Box
-from beamlib.widgets.lessons.loads_shear_moment.cut_face import cut_face
+from beamlib.widgets.lessons.loads_shear_moment.cut_face import mark_left_piece
 
 
 def canopy() -> Scene:
@@ -82,11 +82,7 @@ def propped_cut() -> Scene:
     symbols.wall(scene, (380, y), 1)
     scene.line([(190, y - 30), (190, y + 22)], INK, 1.2, DASHED)
     scene.label((190, y - 30), "cut", "above", GREY, SMALL)
-    symbols.force(scene, (510, y + 5), "", False, REACTION, 38, below=True)
-    scene.label((506, y + 30), "*R*", "left", REACTION)
-    cut_face(scene, (660, y), 1)
-    scene.dimension((40, y + 76), (380, y + 76), "*L*")
-    scene.dimension((510, y + 76), (660, y + 76), "*x*")
+    mark_left_piece(scene, y, "*R*", dimensions_at=y + 76)
     return scene
 
 
